@@ -1,0 +1,76 @@
+"""Finding hidden objects from scattered sound by Fourier–Hankel moments.
+
+The method is that of Deng, Guan and Yang, "Fourier–Hankel Moment Recovery in Acoustic Scattering".
+Data flow one way: scene → far field → Fourier coefficients → moments → Hankel matrix → nodes → answer.
+The names listed here are the public interface.
+"""
+
+from ._checks import ReliabilityWarning
+from .bessel_fourier import bessel_fourier_integral
+from .born_approximation import born
+from .detection import Detection, cavity_statistic, detect
+from .farfield import FarField
+from .fourier import Coefficients, fourier_coefficients
+from .hankel import (
+    exponential_sum,
+    hankel_matrix,
+    hankel_spectrum,
+    node_weights,
+    pencil_nodes,
+    threshold_rank,
+)
+from .moments import Moments
+from .monte_carlo import NoiseDraws, noise_draws
+from .multipole import full_wave
+from .nearfield import near_field
+from .nodes import location_error, merge_nodes, node_centers
+from .outliers import find_outliers
+from .phase import phase_moments
+from .radial import radial_moments, radial_nodes, radii_and_jumps
+from .ring import RingData
+from .scene import Disk, Ellipse, Scene
+from .stability import RankWindow, pencil_bound, radial_bias_bound, rank_window
+from .volume import cell_centers, lippmann_schwinger
+
+__version__ = "0.1.0"
+
+__all__ = [
+    "Coefficients",
+    "Detection",
+    "Disk",
+    "Ellipse",
+    "FarField",
+    "Moments",
+    "NoiseDraws",
+    "RankWindow",
+    "ReliabilityWarning",
+    "RingData",
+    "Scene",
+    "bessel_fourier_integral",
+    "born",
+    "cavity_statistic",
+    "cell_centers",
+    "detect",
+    "exponential_sum",
+    "find_outliers",
+    "fourier_coefficients",
+    "full_wave",
+    "hankel_matrix",
+    "hankel_spectrum",
+    "lippmann_schwinger",
+    "location_error",
+    "merge_nodes",
+    "near_field",
+    "node_centers",
+    "node_weights",
+    "noise_draws",
+    "pencil_bound",
+    "pencil_nodes",
+    "phase_moments",
+    "radial_bias_bound",
+    "radial_moments",
+    "radial_nodes",
+    "radii_and_jumps",
+    "rank_window",
+    "threshold_rank",
+]

@@ -1,0 +1,102 @@
+"""Far-field data on a uniform grid of angles, the noise model, and recentring."""
+
+from dataclasses import dataclass
+from functools import cached_property
+from os import PathLike
+
+import numpy as np
+from numpy.typing import ArrayLike
+from scipy import fft
+
+from . import _checks as check
+
+
+def uniform_angles(count: int) -> np.ndarray:
+    return 2 * np.pi * np.arange(count) / count
+
+
+def plane_waves(k: float, angles: np.ndarray, x: ArrayLike, y: ArrayLike) -> np.ndarray:
+    """exp(ik d·z) for the directions d (first axis) and the points z = (x, y) (further axes)."""
+    return np.exp(1j * k * (np.multiply.outer(np.cos(angles), x) + np.multiply.outer(np.sin(angles), y)))
+
+
+def translation_factor(k: float, angles: np.ndarray, x: float, y: float) -> np.ndarray:
+    """exp(−ik (x̂ − d)·z), by which a far field changes when its target moves by z = (x, y)."""
+    wave = plane_waves(k, angles, x, y)
+    return np.outer(wave.conj(), wave)
+
+
+def complex_normal(rng: np.random.Generator, shape: tuple[int, ...]) -> np.ndarray:
+    """Circular complex Gaussian numbers whose real and imaginary parts have variance 1."""
+    return rng.standard_normal((*shape, 2)).view(complex)[..., 0]
+
+
+def frobenius_noise(norms: np.ndarray, where: np.ndarray, rng: check.Seed) -> np.ndarray:
+    """One matrix of white noise for each norm given, zero outside `where`."""
+    noise = complex_normal(np.random.default_rng(rng), where.shape) * where
+    return noise * (norms / np.linalg.norm(noise, axis=(1, 2)))[:, None, None]
+
+
+@dataclass(frozen=True, eq=False, init=False)
+class FarField:
+    """Far fields `values[frequency, observation, incidence]` at the angles 2πj/N, with C_k = 1.
+
+    `values` may be given as (N, N) or (K, N, N), and `k` as a number or K numbers.
+    They are kept as read-only arrays of shape (K, N, N) and (K,).
+    """
+
+    values: np.ndarray
+    k: np.ndarray
+
+    def __init__(self, values: ArrayLike, k: ArrayLike) -> None:
+        if isinstance(values, np.ndarray):
+            check.fits_in_memory("the far field", values.size, "use fewer angles or frequencies")
+        array = check.finite("values", values)
+        if array.ndim not in (2, 3) or array.shape[-1] != array.shape[-2]:
+            raise ValueError(
+                f"values must have shape (N, N) or (K, N, N), not {array.shape}; "
+                "put the frequency axis first, or use fh.RingData for other sets of angles"
+            )
+        array = array[None] if array.ndim == 2 else array
+        check.angle_count(array.shape[-1], len(array))
+        check.freeze(self, values=array, k=check.wavenumbers(k, len(array)))
+
+    def __repr__(self) -> str:
+        k = np.array2string(self.k, precision=4, separator=", ", threshold=10)
+        return f"FarField({self.n_angles} × {self.n_angles} angles, k = {k})"
+
+    @property
+    def n_angles(self) -> int:
+        return self.values.shape[-1]
+
+    @property
+    def angles(self) -> np.ndarray:
+        return uniform_angles(self.n_angles)
+
+    @cached_property
+    def rms(self) -> np.ndarray:
+        """Root mean square ‖U‖_F / N of each matrix."""
+        return np.linalg.norm(self.values, axis=(1, 2)) / self.n_angles
+
+    @cached_property
+    def _spectrum(self) -> np.ndarray:
+        """All Fourier coefficients in FFT order, so that `[:, m, n]` works for either sign."""
+        return fft.fft2(self.values, norm="forward")
+
+    def with_noise(self, level: float, rng: check.Seed = None) -> "FarField":
+        """Return U + δ ‖U‖_F W / ‖W‖_F, with δ = `level` and a new Gaussian W for each frequency."""
+        norms = check.positive("the noise level", level, or_zero=True) * self.rms * self.n_angles
+        everywhere = np.broadcast_to(True, self.values.shape)
+        return FarField(self.values + frobenius_noise(norms, everywhere, rng), self.k)
+
+    def recentered(self, center: ArrayLike) -> "FarField":
+        """Return the far field as seen with the origin moved to `center`."""
+        x, y = check.point("center", center)
+        factors = [translation_factor(k, self.angles, -x, -y) for k in self.k]
+        return FarField(self.values * factors, self.k)
+
+    def save(self, path: str | PathLike[str], *, overwrite: bool = False) -> None:
+        """Write a `.npz` or `.mat` file for `fh.load`. An existing file is kept unless `overwrite`."""
+        from .files.writing import save
+
+        save(self.values, self.k, path, overwrite=overwrite)

@@ -1,0 +1,97 @@
+"""Hankel matrices of exponential sums M_p = Σ w_j λ_j^p: the rank counts the nodes, the pencil finds them.
+
+Moments run along the last axis. Any leading axes are batch axes.
+"""
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from . import _checks as check
+
+
+def moment_array(moments: ArrayLike, needed: int, purpose: str) -> np.ndarray:
+    if hasattr(moments, "variance"):
+        raise TypeError("give the array of moments, m.values, and not the Moments object")
+    array = np.atleast_1d(check.finite("moments", moments))
+    if array.shape[-1] < needed:
+        raise ValueError(
+            f"{purpose} takes {needed} moments, but there are only {array.shape[-1]}; "
+            f"compute them with max_order={needed - 1}"
+        )
+    return array[..., :needed]
+
+
+def exponential_sum(nodes: ArrayLike, weights: ArrayLike, max_order: int) -> np.ndarray:
+    """The exact moments Σ_j w_j λ_j^p for p = 0 … `max_order`.
+
+    >>> exponential_sum([1, 2], [1, 1], max_order=3).real
+    array([2., 3., 5., 9.])
+    """
+    powers = _vandermonde(nodes, check.integer("max_order", max_order, 0) + 1)
+    factors = np.atleast_1d(check.finite("weights", weights))
+    if factors.shape[-1] not in (1, powers.shape[-1]):
+        raise ValueError(f"{factors.shape[-1]} weights for {powers.shape[-1]} nodes; give one for each node")
+    return (powers * factors[..., None, :]).sum(axis=-1)
+
+
+def _vandermonde(nodes: ArrayLike, rows: int) -> np.ndarray:
+    return np.atleast_1d(check.finite("nodes", nodes))[..., None, :] ** np.arange(rows)[:, None]
+
+
+def hankel_matrix(moments: ArrayLike, size: int) -> np.ndarray:
+    """The `size` × `size` matrix with the entries M_{r+s}."""
+    array = moment_array(moments, 2 * check.integer("size", size, 1) - 1, f"a {size} × {size} Hankel matrix")
+    return array[..., np.add.outer(np.arange(size), np.arange(size))]
+
+
+def hankel_spectrum(moments: ArrayLike, size: int = 5) -> np.ndarray:
+    """The singular values σ_j / σ_1 of the Hankel matrix. They depend on the length unit."""
+    singular = np.linalg.svd(hankel_matrix(moments, size), compute_uv=False)
+    if not singular[..., 0].all():
+        raise ValueError("the moments are all zero, so σ_j / σ_1 has no meaning; check the data")
+    return singular / singular[..., :1]
+
+
+def threshold_rank(moments: ArrayLike, size: int = 5, *, threshold: float = 1e-3) -> np.ndarray | int:
+    """How many σ_j / σ_1 exceed `threshold`: an int, or an array for a batch."""
+    rank = (hankel_spectrum(moments, size) > check.positive("threshold", threshold)).sum(axis=-1)
+    return rank if rank.ndim else int(rank)
+
+
+def _balanced(moments: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
+    """Change the length unit so that early and late moments are of one size. Returns the unit too."""
+    size, half = abs(moments), moments.shape[-1] // 2
+    early, late = size[..., :half].max(axis=-1), size[..., half:].max(axis=-1)
+    # Moments that are zero but for round-off, as for a disk at the origin, must not be blown up.
+    usable = (early > 0) & (late > 0) & (size[..., 1:].max(axis=-1) > 1e-11 * size[..., 0])
+    unit = np.divide(late, early, out=np.ones(early.shape), where=usable)[..., None] ** (1 / half)
+    return moments / unit ** np.arange(moments.shape[-1]), unit
+
+
+def pencil_nodes(moments: ArrayLike, count: int) -> np.ndarray:
+    """The eigenvalues λ of H₁ x = λ H₀ x, from the first 2·`count` moments, sorted by real part.
+
+    >>> pencil_nodes([2, 3, 5, 9], count=2).real.round(12)
+    array([1., 2.])
+    """
+    array = moment_array(moments, 2 * check.integer("count", count, 1), f"a pencil for {count} nodes")
+    array, unit = _balanced(array)
+    h0, h1 = hankel_matrix(array, count), hankel_matrix(array[..., 1:], count)
+    singular = np.linalg.svd(h0, compute_uv=False)
+    rank = (singular > 1e-14 * singular[..., :1]).sum(axis=-1).min()
+    if rank < count:
+        raise ValueError(
+            f"count = {count} is above the rank {rank} of the {count} × {count} Hankel matrix; "
+            "choose the count from fh.hankel_spectrum"
+        )
+    return np.sort(unit * np.linalg.eigvals(np.linalg.solve(h0, h1)), axis=-1)
+
+
+def node_weights(moments: ArrayLike, nodes: ArrayLike) -> np.ndarray:
+    """The weights w_j with Σ w_j λ_j^p = M_p for p below the number of nodes."""
+    count = np.atleast_1d(nodes).shape[-1]
+    array = moment_array(moments, count, f"finding {count} weights")
+    try:
+        return np.linalg.solve(_vandermonde(nodes, count), array[..., None])[..., 0]
+    except np.linalg.LinAlgError:
+        raise ValueError("two nodes coincide, so their weights cannot be told apart; merge them") from None

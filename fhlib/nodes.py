@@ -1,0 +1,57 @@
+"""From nodes to answers: centres, merged signed nodes, and the matched location error."""
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from . import _checks as check
+
+MAX_MATCHED = 14
+
+
+def node_centers(nodes: ArrayLike) -> np.ndarray:
+    """The points (x, y) of the nodes λ = x − iy, along a new last axis."""
+    array = check.finite("nodes", nodes)
+    return np.stack([array.real, -array.imag], axis=-1)
+
+
+def merge_nodes(nodes: ArrayLike, weights: ArrayLike) -> tuple[np.ndarray, np.ndarray]:
+    """The nodes that the moments can see: equal nodes add their weights, and zero weights drop out.
+
+    >>> merge_nodes([0, 0, 1], [3, -1, 0])
+    (array([0.+0.j]), array([2.+0.j]))
+    """
+    points, signed = check.finite("nodes", nodes), check.finite("weights", weights)
+    if points.ndim != 1 or points.shape != signed.shape:
+        raise ValueError(f"give one weight for each node, not the shapes {points.shape} and {signed.shape}")
+    distinct, group = np.unique(points, return_inverse=True)
+    total = np.zeros(len(distinct), complex)
+    np.add.at(total, group, signed)
+    visible = abs(total) > 1e-14 * abs(signed).max(initial=0)
+    return distinct[visible], total[visible]
+
+
+def location_error(found: ArrayLike, true: ArrayLike) -> np.ndarray | float:
+    """The largest distance between partners, under the pairing that makes it smallest.
+
+    Both arguments are centres of shape (..., n, 2); leading axes are batch axes.
+
+    >>> location_error([(1, 0.5), (0, 0)], [(0, 0), (1, 0)])
+    0.5
+    """
+    a, b = check.finite("found", found), check.finite("true", true)
+    if a.ndim < 2 or a.shape[-2:] != b.shape[-2:] or a.shape[-1] != 2 or a.imag.any() or b.imag.any():
+        raise ValueError(
+            f"both must be real centres of shape (n, 2) with the same n, not {a.shape} and {b.shape}; "
+            "fh.node_centers turns nodes into centres"
+        )
+    count = a.shape[-2]
+    if count > MAX_MATCHED:
+        raise ValueError(f"{count} centres are over the limit of {MAX_MATCHED} for matching")
+    distance = np.linalg.norm(a[..., :, None, :] - b[..., None, :, :], axis=-1)
+    # best[s]: the error of pairing the first |s| found centres with the set s of true ones (a bit mask).
+    best = [np.zeros(distance.shape[:-2])]
+    for s in range(1, 2**count):
+        last = distance[..., s.bit_count() - 1, :]
+        options = [np.maximum(best[s ^ 1 << j], last[..., j]) for j in range(count) if s >> j & 1]
+        best.append(np.min(options, axis=0))
+    return best[-1] if best[-1].ndim else float(best[-1])

@@ -1,0 +1,54 @@
+"""Phase moments M_p = ∫ q λ^p, which are Σ Q_j λ_j^p for a scene of disks."""
+
+import numpy as np
+
+from . import _checks as check
+from .channels import Data, check_order, read_channels
+from .least_squares import Underdetermined
+from .moments import Moments, apply_weights, series_weights, warn_if_misleading
+
+
+def phase_moments(data: Data, max_order: int = 8, *, channels: str = "total", terms: int = 1) -> Moments:
+    """Estimate M_0 … M_max_order from the coefficients a_mn with m + n = p, at all frequencies.
+
+    `channels` says which of them are used:
+
+    - "row": a_p0 alone;
+    - "total": m = 0 … p;
+    - "extended": m = −(terms − 1) … p + terms − 1, which separates the terms at a single frequency.
+
+    `terms` is the number of terms of the Bessel series that are fitted: 1 is the leading estimate and 2
+    the second-order correction. Frequencies are weighted as if the relative noise were the same in each.
+
+    >>> import fhlib as fh
+    >>> data = fh.born(fh.Scene([fh.Disk((0.3, 0.1), 0.05)]), k=2.0)
+    >>> moments = fh.phase_moments(data, max_order=1, channels="extended", terms=4)
+    >>> fh.pencil_nodes(moments.values, count=1).round(6)
+    array([0.3-0.1j])
+    """
+    check.choice("channels", channels, ("row", "total", "extended"))
+    check.integer("max_order", max_order, 0)
+    if check.integer("terms", terms, 1) > check.MAX_ANGLES // 2:
+        raise ValueError(f"terms = {terms} is more than any data can support; use fewer")
+    extra = terms - 1 if channels == "extended" else 0
+    check_order(data, max_order + extra)
+    groups = []
+    for p in range(max_order + 1):
+        m = np.array([p]) if channels == "row" else np.arange(-extra, p + extra + 1)
+        groups.append((m, p - m))
+    reading = read_channels(data, groups, max(max_order, extra))
+    values, variance = [], []
+    for p, group in enumerate(reading.groups):
+        try:
+            weights, variances = series_weights(reading.k, group, np.arange(terms))
+        except Underdetermined:
+            cure = "use fewer terms" if extra else "use more frequencies, fewer terms or channels='extended'"
+            raise ValueError(
+                f"{len(set(reading.k))} frequency value(s) and the {channels!r} channels cannot separate "
+                f"{terms} terms at order {p}; {cure}"
+            ) from None
+        values.append(apply_weights(weights[0], group))
+        variance.append(variances[0])
+    moments = Moments(np.stack(values, axis=-1), np.array(variance))
+    warn_if_misleading(moments, reading, terms)
+    return moments
