@@ -10,6 +10,12 @@ from .bessel_fourier import bessel_fourier_integral
 from .born_approximation import born
 from .detection import Detection, cavity_statistic, detect
 from .farfield import FarField
+from .files.download import download_fresnel, find_fresnel
+from .files.fresnel import load_fresnel
+from .files.loading import load
+from .fitting.cramer_rao import cramer_rao
+from .fitting.layering import Layers, layers
+from .fitting.locating import Located, locate
 from .fourier import Coefficients, fourier_coefficients
 from .hankel import (
     exponential_sum,
@@ -19,6 +25,7 @@ from .hankel import (
     pencil_nodes,
     threshold_rank,
 )
+from .imaging import direct_sampling, indicator_peaks, music
 from .moments import Moments
 from .monte_carlo import NoiseDraws, noise_draws
 from .multipole import full_wave
@@ -40,6 +47,8 @@ __all__ = [
     "Disk",
     "Ellipse",
     "FarField",
+    "Layers",
+    "Located",
     "Moments",
     "NoiseDraws",
     "RankWindow",
@@ -50,16 +59,26 @@ __all__ = [
     "born",
     "cavity_statistic",
     "cell_centers",
+    "cramer_rao",
     "detect",
+    "direct_sampling",
+    "download_fresnel",
     "exponential_sum",
+    "find_fresnel",
     "find_outliers",
     "fourier_coefficients",
     "full_wave",
     "hankel_matrix",
     "hankel_spectrum",
+    "indicator_peaks",
+    "layers",
     "lippmann_schwinger",
+    "load",
+    "load_fresnel",
+    "locate",
     "location_error",
     "merge_nodes",
+    "music",
     "near_field",
     "node_centers",
     "node_weights",

@@ -4,7 +4,7 @@ Points of the plane are complex numbers z = x + iy = r exp(iψ). Orders −L …
 """
 
 import numpy as np
-from scipy.special import hankel1, jv
+from scipy.special import j0, j1, jv, y0, y1
 
 
 def i_power(orders: np.ndarray) -> np.ndarray:
@@ -29,7 +29,7 @@ def regular_waves(kz: np.ndarray, order: int) -> np.ndarray:
 
 def outgoing_waves(kz: np.ndarray, order: int) -> np.ndarray:
     t = abs(kz)
-    radial = [hankel1(0, t), hankel1(1, t)]
+    radial = [j0(t) + 1j * y0(t), j1(t) + 1j * y1(t)]
     for n in range(1, order):  # upward recurrence is stable, because H_n grows with n
         radial.append(2 * n / t * radial[n] - radial[n - 1])
     return with_angle(np.stack(radial[: order + 1], axis=-1), kz)

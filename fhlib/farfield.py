@@ -9,6 +9,7 @@ from numpy.typing import ArrayLike
 from scipy import fft
 
 from . import _checks as check
+from .files.containers import write_far_field
 
 
 def uniform_angles(count: int) -> np.ndarray:
@@ -95,8 +96,9 @@ class FarField:
         factors = [translation_factor(k, self.angles, -x, -y) for k in self.k]
         return FarField(self.values * factors, self.k)
 
-    def save(self, path: str | PathLike[str], *, overwrite: bool = False) -> None:
-        """Write a `.npz` or `.mat` file for `fh.load`. An existing file is kept unless `overwrite`."""
-        from .files.writing import save
+    def save(self, path: str | PathLike[str], *, overwrite: bool = False, hdf5: bool = False) -> None:
+        """Write a `.npz` or `.mat` file for `fh.load`; `hdf5` makes the latter a MATLAB 7.3 file.
 
-        save(self.values, self.k, path, overwrite=overwrite)
+        An existing file is kept unless `overwrite`, and a failed write leaves no partial file.
+        """
+        write_far_field(path, self.values, self.k, overwrite=overwrite, hdf5=hdf5)

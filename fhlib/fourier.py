@@ -108,12 +108,12 @@ def fit_ring(ring: RingData, order: int) -> Coefficients:
         receiver, source = np.nonzero(measured)
         design = (received[i][:, None, receiver] * sent[i][:, source]).reshape(size**2, -1).T
         try:
-            weights, unit = least_squares_weights(design[None], max_condition=MAX_RING_CONDITION)
+            weights = least_squares_weights(design, max_condition=MAX_RING_CONDITION)
         except Underdetermined as error:
             raise refusal(error) from None
         samples = ring.values[i][measured]
-        values.append(weights[:, 0] @ samples)
-        covariance.append(unit * ring.rms[i] ** 2)
+        values.append(weights @ samples)
+        covariance.append(weights @ weights.conj().T * ring.rms[i] ** 2)
         residual.append(np.linalg.norm(samples - design @ values[-1]) / np.linalg.norm(samples))
     shape, blocks = (len(ring.k), size, size), np.array(covariance)
     variance = np.einsum("kii->ki", blocks).real.reshape(shape)

@@ -47,11 +47,16 @@ def series_weights(
     logs = logs - gammaln(np.maximum(m + j + 1, 0)) - gammaln(np.maximum(n + j + 1, 0))
     logs = logs + (p + 2 * j) * np.log(k / 2)[:, None, None]
     largest = logs.max(axis=(0, 1))
-    noise = np.sqrt(channels.covariance.real.max())
     design = i_power(n - m + 2 * j) * np.exp(logs - largest)
-    weights, covariance = least_squares_weights(design, channels.covariance / noise**2)
+    # Channels from a ring are correlated. That enters the variance but not the weights: weights that
+    # exploit it take differences of large numbers, and amplify every error that is not white noise.
+    noise = channels.covariance.real.max()
+    covariance = channels.covariance / noise
+    weights = least_squares_weights(design.reshape(-1, len(j)), np.einsum("kcc->kc", covariance).real.ravel())
+    weights = weights.reshape(len(j), len(k), -1)
+    variance = np.einsum("jkc,kcd,jkd->j", weights, covariance, weights.conj()).real
     log_scale = log_factors - largest
-    log_variance = np.log(covariance.diagonal().real) + 2 * (np.log(noise) + log_scale)
+    log_variance = np.log(variance * noise) + 2 * log_scale
     if max(log_variance.max(), log_scale.max()) > 700:
         raise ValueError(
             f"the moment of degree {p + 2 * j[-1]} would amplify the data beyond the range of floating "

@@ -66,7 +66,9 @@ def radial_moments(
             m, orders = np.arange(1 - terms, terms), np.arange(terms)
             reading = read_channels(data, [(m, -m)], terms - 1)
             group = reading.groups[0]
-            weights, variance = series_weights(reading.k, group, orders, _log_factors(orders, reference_radius))
+            weights, variance = series_weights(
+                reading.k, group, orders, _log_factors(orders, reference_radius)
+            )
             values = [apply_weights(row, group) for row in weights[: max_order + 1]]
     except Underdetermined as error:
         raise ValueError(f"the data cannot separate {terms} terms: {error}; use fewer terms") from None
@@ -84,7 +86,9 @@ def radial_nodes(scene: Scene, reference_radius: float) -> tuple[np.ndarray, np.
     return (radii / check.positive("reference_radius", reference_radius)) ** 2, scene.strengths / np.pi
 
 
-def radii_and_jumps(moments: ArrayLike, count: int, *, reference_radius: float) -> tuple[np.ndarray, np.ndarray]:
+def radii_and_jumps(
+    moments: ArrayLike, count: int, *, reference_radius: float
+) -> tuple[np.ndarray, np.ndarray]:
     """The radii R = R* √ξ of `count` interfaces, in increasing order, and the jumps of the contrast.
 
     A jump is the contrast just inside minus the contrast just outside. A node that is not near the

@@ -1,0 +1,100 @@
+"""From a file's angles to ours, and the physical checks that catch a wrong convention."""
+
+import numpy as np
+
+from .. import _checks as check
+from ..farfield import FarField, uniform_angles
+from ..ring import RingData
+
+TOLERANCE = 2e-4  # radians: angles are often stored with four decimals
+
+
+def to_radians(name: str, angles: np.ndarray, degrees: bool | None) -> np.ndarray:
+    array = np.atleast_1d(check.finite(name, angles, float))
+    if degrees is None:
+        degrees = bool(abs(array).max() > 4 * np.pi)
+        if not degrees and not (array % 0.5).any():
+            raise ValueError(f"{name} could be degrees or radians; pass degrees=True or degrees=False")
+    return np.radians(array) if degrees else array
+
+
+def covers_circle(values: np.ndarray) -> bool:
+    """Whether these numbers, in order, go once round a circle in radians or degrees."""
+    if values.size < 4:
+        return False
+    steps = np.diff(values.astype(float))
+    span = abs(steps.sum())
+    in_order = bool((steps > 0).all() or (steps < 0).all())
+    return in_order and any(turn - 1.5 * abs(steps).max() < span < 1.001 * turn for turn in (2 * np.pi, 360))
+
+
+def assumed_angles(values: np.ndarray, axis: int) -> np.ndarray:
+    """2πj/N; or 0 … 2π inclusive, if the last samples repeat the first while their neighbours differ."""
+    first, second, last = (values.take(i, axis) for i in (0, 1, -1))
+    count = values.shape[axis]
+    repeats = count > 3 and np.linalg.norm(last - first) < 1e-3 * np.linalg.norm(second - first)
+    return np.linspace(0, 2 * np.pi, count) if repeats else uniform_angles(count)
+
+
+def _in_order(values: np.ndarray, angles: np.ndarray, axis: int) -> tuple[np.ndarray, np.ndarray]:
+    """Sort into [0, 2π) and drop a repeated end point."""
+    wrapped = (angles + TOLERANCE) % (2 * np.pi) - TOLERANCE
+    keep = np.arange(len(angles) - int(len(angles) > 1 and abs(wrapped[0] - wrapped[-1]) < TOLERANCE))
+    keep = keep[np.argsort(wrapped[keep])]
+    return values.take(keep, axis), wrapped[keep]
+
+
+def _resampled(values: np.ndarray, angles: np.ndarray, axis: int, count: int) -> np.ndarray | None:
+    """The samples at 2πj/`count`, by Fourier interpolation; None if that cannot be done faithfully."""
+    offsets = angles - uniform_angles(len(angles))
+    if np.ptp(offsets) > TOLERANCE or count < 2:
+        return None
+    if len(angles) == count and abs(offsets.mean()) < TOLERANCE:
+        return values
+    spectrum = np.fft.fft(np.moveaxis(values, axis, -1), norm="forward")
+    orders = np.rint(np.fft.fftfreq(len(angles)) * len(angles)).astype(int)
+    power = (abs(spectrum) ** 2).sum(axis=(0, 1))
+    if power[2 * abs(orders) >= count - 1].max() > max(4 * np.quantile(power, 0.25), 1e-12 * power.sum()):
+        return None  # the orders that would be cut off carry signal
+    kept = np.rint(np.fft.fftfreq(count) * count).astype(int)
+    shifted = spectrum[..., kept] * np.exp(-1j * kept * offsets.mean())
+    return np.moveaxis(np.fft.ifft(shifted, norm="forward"), -1, axis)
+
+
+def on_our_grid(
+    values: np.ndarray, k: np.ndarray, observation: np.ndarray, incidence: np.ndarray
+) -> FarField | RingData:
+    """A `FarField` if both sets of angles are equally spaced round the circle, else `RingData`."""
+    values, observation = _in_order(values, observation, 1)
+    values, incidence = _in_order(values, incidence, 2)
+    count = min(values.shape[1:])
+    rows = _resampled(values, observation, 1, count)
+    square = None if rows is None else _resampled(rows, incidence, 2, count)
+    return RingData(values, k, observation, incidence - np.pi) if square is None else FarField(square, k)
+
+
+def _reciprocity_defect(spectrum: np.ndarray, sign: np.ndarray | int) -> float:
+    """The share of the signal that breaks a_mn = sign · a_nm by more than noise would."""
+    odd = abs(spectrum - sign * spectrum.swapaxes(1, 2)) ** 2 / 2
+    noise = np.median(abs(spectrum) ** 2, axis=(1, 2), keepdims=True)
+    return float(np.sqrt(odd[odd > 30 * noise].sum() / (np.sum(abs(spectrum) ** 2) + 1e-300)))
+
+
+def warn_about_conventions(data: FarField) -> None:
+    """Every target obeys u∞(θ, φ) = u∞(φ + π, θ + π), and a passive one has Im u∞(θ, θ) ≥ 0."""
+    orders = np.rint(np.fft.fftfreq(data.n_angles) * data.n_angles)
+    defect = _reciprocity_defect(data._spectrum, 1 - 2 * (np.add.outer(orders, orders) % 2))
+    forward = np.einsum("kii->ki", data.values) / (data.rms[:, None] + 1e-300)
+    if defect > 2e-3:
+        swapped = _reciprocity_defect(data._spectrum, 1) < defect / 3
+        cure = (
+            "try the other value of incidence= ('direction' or 'source')" if swapped else "check the angles"
+        )
+        check.warn(
+            f"{defect:.1%} of the far field breaks reciprocity, so an angle convention looks wrong; {cure}"
+        )
+    elif forward.imag.mean() < -1e-4 - 5 * np.diff(forward.imag).std() / np.sqrt(forward.size):
+        check.warn(
+            "the forward far field has a negative imaginary part, as if the target made energy; "
+            "check time_factor= and normalization="
+        )

@@ -1,0 +1,111 @@
+"""The search for separate disks: try the pencil's answer, add disks as needed, drop the superfluous."""
+
+from dataclasses import replace
+from functools import reduce
+
+import numpy as np
+
+from .._progress import progress
+from .counting import PRICE, choose_count, is_better
+from .model import RADIUS, centers_of, make_disks, strengths_of
+from .optimiser import Fit, Problem, refine
+from .starts import Lead, Scanner, as_identical, pencil_start, starts_with_one_more
+
+PENCIL_COUNTS = range(1, 7)
+
+
+def _settle(problem: Problem, start: np.ndarray, to_beat: float) -> Fit:
+    """Fit with one radius for all, which has fewer false minima; then free the radii if that pays."""
+
+    def descend(version: Problem, disks: np.ndarray) -> Fit:
+        fit = refine(version, disks, steps=25, tolerance=3e-3)
+        promising = fit.explains or fit.cost < 0.25 * to_beat
+        return refine(version, fit.disks, steps=60, tolerance=1e-3) if promising and fit.cut_short else fit
+
+    if len(start) == 1 or np.ptp(start[:, 4]) > 0:
+        return descend(problem, start)
+    alike = descend(replace(problem, shared=RADIUS), start)
+    free = descend(problem, alike.disks)
+    return free if is_better(free, alike) else alike
+
+
+def _is_physical(fit: Fit) -> bool:
+    """Large strengths that nearly cancel are the mark of a false minimum."""
+    strengths = strengths_of(fit.disks)
+    return bool(abs(strengths).sum() < 1.5 * abs(strengths.sum()) or fit.explains)
+
+
+def _grow(problem: Problem, fit: Fit, lead: Lead) -> Fit:
+    """The best fit found with one more disk, trying starts until more of them seem pointless."""
+    fits: list[Fit] = []
+    for start in starts_with_one_more(fit, lead):
+        trial = _settle(problem, start, fit.cost)
+        convincing = is_better(trial, fit) if trial.explains else trial.cost < 0.25 * fit.cost
+        twice = trial.cost < 0.9 * fit.cost and any(abs(f.cost - trial.cost) < 0.01 * f.cost for f in fits)
+        fits.append(trial)
+        if (convincing and _is_physical(trial)) or twice or (trial.explains and len(fits) > 2):
+            break
+        if (
+            lead.gain < 0.25 * fit.cost
+            and trial.cost > 0.5 * fit.cost
+            and not (fit.explains or trial.explains)
+        ):
+            break  # what is left does not look like a disk
+    return reduce(lambda best, trial: trial if is_better(trial, best) else best, fits)
+
+
+def merged(disks: np.ndarray, members: list[int]) -> np.ndarray:
+    """Replace some disks by one of the same strength, centroid and spread."""
+    z, strengths = centers_of(disks)[members], strengths_of(disks)[members]
+    share = abs(strengths) / max(abs(strengths).sum(), 1e-300)
+    center = share @ z
+    square = share @ (disks[members, 4] + 2 * abs(z - center) ** 2)
+    return np.vstack([np.delete(disks, members, axis=0), make_disks(center, strengths.sum(), square)])
+
+
+def _prune(problem: Problem, fit: Fit) -> Fit:
+    """Drop disks that only made up for a poor start."""
+    while len(fit) > 1:
+        z, strengths = centers_of(fit.disks), abs(strengths_of(fit.disks))
+        std = Fit(problem, fit.disks).standard_deviations(fit.variance)
+        doubt = np.hypot(std[:, 2], std[:, 3]) / (strengths + 1e-300)
+        distance = abs(z[:, None] - z) + np.diag(np.full(len(z), np.inf))
+        doubtful = [i for i in np.argsort(strengths * distance.min(axis=1)) if doubt[i] > 0.1]
+        starts = (merged(fit.disks, [i, distance[i].argmin()]) for i in doubtful[:3])
+        trials = (
+            _settle(problem, s, fit.cost) for start in starts for s in (start, as_identical(problem, start))
+        )
+        smaller = next((trial for trial in trials if not is_better(fit, trial)), None)
+        if smaller is None:
+            break
+        fit = smaller
+    return fit
+
+
+def _from_pencil(problem: Problem) -> Fit | None:
+    """Often one of the pencil's answers is all but right, and no search is needed."""
+    starts = [start for count in PENCIL_COUNTS if (start := pencil_start(problem, count)) is not None]
+    costs = [refine(Problem(problem.observations, "born"), start, steps=0).cost for start in starts]
+    if not starts:
+        return None
+    fit = _settle(problem, starts[np.argmax(np.array(costs) <= 3 * min(costs))], np.inf)
+    return fit if fit.explains else None
+
+
+def search_disks(problem: Problem, count: int | None) -> Fit:
+    """The best fit found, each disk with a radius of its own. A `count` of None is chosen by the data."""
+    scanner, fit = Scanner(problem.observations), Fit(problem, np.zeros((0, 5)))
+
+    def grow(fit: Fit) -> Fit | None:
+        lead = scanner.scan(fit)
+        if fit.explains and lead.gain < 2.5 * PRICE * fit.variance:
+            return None
+        return _grow(problem, fit, lead)
+
+    if count is None:
+        fit = choose_count(fit if fit.explains else _from_pencil(problem) or fit, grow)
+        fit = _prune(problem, fit) if fit.explains else fit
+    else:
+        for _ in progress(range(count), "disks placed"):
+            fit = _grow(problem, fit, scanner.scan(fit))
+    return refine(problem, fit.disks)

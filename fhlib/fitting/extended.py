@@ -1,0 +1,72 @@
+"""A row of disks can imitate one extended body. An ellipse, as the rival, exposes the imitation."""
+
+from dataclasses import replace
+
+import numpy as np
+from scipy.optimize import least_squares
+from scipy.sparse.csgraph import connected_components
+from scipy.special import roots_legendre
+
+from ..farfield import uniform_angles
+from .counting import PRICE
+from .model import centers_of, strengths_of
+from .optimiser import Fit
+
+
+def _groups(disks: np.ndarray) -> list[list[int]]:
+    """All the disks if there are three or more, then those that crowd each other."""
+    z, radii = centers_of(disks), np.sqrt(disks[:, 4])
+    count, label = connected_components(abs(z[:, None] - z) < 2 * (radii[:, None] + radii), directed=False)
+    groups = [np.flatnonzero(label == group).tolist() for group in range(count)]
+    groups = [group for group in groups if len(group) > 1]
+    return [list(range(len(z))), *groups] if len(z) > 2 and count > 1 else groups
+
+
+def _ellipse_cost(fit: Fit, group: list[int]) -> float:
+    """The cost with one Born ellipse in place of the group. The other disks adjust to first order."""
+    observations, disks = fit.problem.observations, fit.disks[group]
+    others = replace(fit, disks=np.delete(fit.disks, group, axis=0))
+    basis = np.linalg.qr(others.jacobian)[0] if len(others) else np.zeros((2 * len(fit.residual), 0))
+    # The ellipse is center + size·w + stretch·conj(w) for |w| ≤ 1; start from the group's second moments.
+    share = (strengths_of(disks) / strengths_of(disks).sum()).real
+    center = share @ centers_of(disks)
+    offsets = centers_of(disks) - center
+    spread, skew = share @ (abs(offsets) ** 2 + disks[:, 4] / 2), share @ offsets**2
+    size = np.sqrt(abs(spread) + np.sqrt(max(spread**2 - abs(skew) ** 2, 0))) + 1e-6
+    if not size < 1.4 * observations.reach:
+        return np.inf
+    nodes, weights = roots_legendre(min(5 + int(2 * size), 20))
+    w = np.outer((nodes + 1) / 2, np.exp(1j * uniform_angles(3 * len(nodes)))).ravel()
+    weights = np.repeat(weights * (nodes + 1), 3 * len(nodes))
+
+    def projected(values: np.ndarray) -> np.ndarray:
+        return values.view(float) - basis @ (basis.T @ values.view(float))
+
+    def residual(x: np.ndarray) -> np.ndarray:
+        points = complex(x[0], x[1]) + x[2] * w + complex(x[3], x[4]) * w.conj()
+        received, sent = (waves[:, :, 0] for waves in observations.waves(points, 0))
+        matrices = observations.k[:, None, None] ** 2 * (received.swapaxes(1, 2) * weights) @ sent
+        values, target = observations.weigh(matrices), projected(others.residual)
+        columns = np.column_stack([projected(values), projected(1j * values)])
+        return target - columns @ np.linalg.lstsq(columns, target, rcond=None)[0]
+
+    start = np.array([center.real, center.imag, size, skew.real / size, skew.imag / size])
+    if np.sum(residual(start) ** 2) > max(1e-5 * np.sum(abs(observations.target) ** 2), 100 * fit.cost):
+        return np.inf  # the second moments alone would have come closer than this
+    return 2 * least_squares(residual, start, ftol=1e-3, xtol=1e-12, gtol=None, max_nfev=12).cost
+
+
+def imitating_group(fit: Fit) -> list[int] | None:
+    """A group of disks whose place one ellipse, with its seven unknowns, takes as well or better."""
+    if not fit.explains and fit.cost > 1e-3 * np.sum(abs(fit.problem.observations.target) ** 2):
+        return None  # a poor fit imitates nothing
+    for group in _groups(fit.disks):
+        disks = fit.disks[group]
+        strengths, z = strengths_of(disks), centers_of(disks)
+        # In noise, two separate disks and a thin ellipse are nearly alike: there it has to fit better.
+        separate_pair = len(group) == 2 and abs(z[0] - z[1]) > np.sqrt(disks[:, 4]).sum()
+        allowance = 0 if separate_pair else PRICE * (5 * len(group) - 7) * fit.variance
+        hollow = len(group) == 2 and (strengths[0] * strengths[1].conj()).real < 0
+        if strengths.sum() and not hollow and _ellipse_cost(fit, group) < fit.cost + allowance:
+            return group
+    return None

@@ -1,0 +1,86 @@
+"""`layers`: count and measure concentric interfaces about an unknown centre."""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from ..farfield import FarField
+from ..ring import RingData
+from .answer import Answer, table, warn_unexplained, with_error
+from .counting import choose_count, is_better
+from .model import CENTER, centers_of, make_disks
+from .observations import observe
+from .optimiser import Fit, Problem, refine
+from .starts import Scanner, radial_pencil_start, sized_disk
+
+NOISE_FLOOR = 1e-13  # inner interfaces show only in the very small coefficients
+
+
+@dataclass(frozen=True, eq=False)
+class Layers:
+    """Interfaces found by `layers`, from the inside out, with standard deviations.
+
+    A jump is the contrast just inside an interface minus that just outside. A radius that the data
+    cannot fix is NaN, and so is its jump. The other fields are as in `Located`.
+    """
+
+    center: np.ndarray
+    center_std: np.ndarray
+    radii: np.ndarray
+    radius_std: np.ndarray
+    jumps: np.ndarray
+    misfit: float
+    explains_data: bool
+
+    @property
+    def count(self) -> int:
+        return len(self.radii)
+
+    def __repr__(self) -> str:
+        rows = [["radius", "jump (real part)"]]
+        for radius, std, jump in zip(self.radii, self.radius_std, self.jumps.real, strict=True):
+            rows.append([with_error(radius, std), "unknown" if np.isnan(jump) else f"{jump:+.3g}"])
+        heading = f"{self.count} interface{'' if self.count == 1 else 's'}"
+        heading += " about ({:.4g}, {:.4g})".format(*self.center) if self.count else ""
+        return table(heading, self.explains_data, self.misfit, rows)
+
+
+def _with_one_more(fit: Fit) -> Fit:
+    """Start from the radial pencil, then with a new interface in each gap, then with one outside."""
+    problem = fit.problem
+    if not len(fit):
+        point = Scanner(problem.observations).scan(fit).point
+        return refine(problem, sized_disk(fit, point)[None])
+    center, squares = centers_of(fit.disks)[0], np.sort(fit.disks[:, 4])
+    new = [*(squares - 0.75 * np.diff(squares, prepend=0)), 1.5 * squares[-1]]
+    starts = [radial_pencil_start(problem, center, len(fit) + 1)]
+    starts += [make_disks(center, 1.0, np.append(squares, square)) for square in new]
+    fits = []
+    for start in starts:
+        if start is not None:
+            fits.append(refine(problem, start, tolerance=1e-4))
+            if fits[-1].explains and is_better(fits[-1], fit):
+                break
+    return min(fits, key=lambda trial: trial.cost)
+
+
+def layers(data: FarField | RingData) -> Layers:
+    """Fit concentric disks under the Born approximation; a likelihood-ratio test picks their number.
+
+    >>> import fhlib as fh
+    >>> annulus = fh.Scene([fh.Disk((0.1, 0), 0.2), fh.Disk((0.1, 0), 0.06, -1)])
+    >>> fh.layers(fh.born(annulus, k=2.0)).radii.round(4)
+    array([0.06, 0.2 ])
+    """
+    problem = Problem(observe(data, NOISE_FLOOR), "born", shared=CENTER)
+    fit = choose_count(Fit(problem, np.zeros((0, 5))), _with_one_more)
+    fit = refine(problem, fit.disks, steps=150, tolerance=1e-8)
+    found = Answer(Fit(problem, fit.disks[np.argsort(fit.disks[:, 4])]), fit.explains)
+    if not fit.explains:
+        warn_unexplained(
+            f"{len(fit)} concentric interface(s) leave a misfit of {found.misfit:.2g} that is not noise",
+            "try fh.locate for separate disks, a cavity off the centre or a strong contrast",
+        )
+    center, center_std = (found.centers[0], found.center_std[0]) if len(fit) else np.full((2, 2), np.nan)
+    jumps = found.strengths * (1 / (np.pi * found.radii**2))
+    return Layers(center, center_std, found.radii, found.radius_std, jumps, found.misfit, fit.explains)

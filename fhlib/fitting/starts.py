@@ -1,0 +1,176 @@
+"""Starting points for a fit with one more disk: the pencil, a scan of the residual, and splits."""
+
+import warnings
+from collections.abc import Callable, Iterator
+from contextlib import suppress
+from dataclasses import dataclass
+
+import numpy as np
+
+from .. import _checks as check
+from ..farfield import FarField, uniform_angles
+from ..hankel import node_weights, pencil_nodes
+from ..phase import phase_moments
+from ..radial import radial_moments, radii_and_jumps
+from .model import (
+    RADIUS,
+    STRENGTH,
+    centers_of,
+    make_disks,
+    needed_order,
+    scattering_coefficients,
+    strengths_of,
+)
+from .observations import Observations
+from .optimiser import Fit, Problem, refine
+
+SMALL_SQUARE = 0.01  # (ka)² of a disk about whose size nothing is known yet
+
+
+def _quietly(problem: Problem, start_from: Callable[[FarField], np.ndarray]) -> np.ndarray | None:
+    """A pencil that fails is only a lost start, so its warnings and errors are not passed on."""
+    data = problem.observations.source
+    with warnings.catch_warnings(), suppress(ValueError):
+        warnings.simplefilter("ignore", check.ReliabilityWarning)
+        if isinstance(data, FarField) and np.isfinite(start := start_from(data)).all():
+            return start
+    return None
+
+
+def pencil_start(problem: Problem, count: int) -> np.ndarray | None:
+    """The published method's answer, or None where it has none."""
+
+    def start_from(data: FarField) -> np.ndarray:
+        moments = phase_moments(data, 2 * count - 1).values
+        nodes = pencil_nodes(moments, count)
+        return make_disks(nodes.conj(), node_weights(moments, nodes), SMALL_SQUARE)
+
+    return _quietly(problem, start_from)
+
+
+def radial_pencil_start(problem: Problem, center: complex, count: int) -> np.ndarray | None:
+    """The same for concentric disks."""
+
+    def start_from(data: FarField) -> np.ndarray:
+        centred = data.recentered((center.real, center.imag))
+        moments = radial_moments(centred, 2 * count - 1, reference_radius=1.0, method="series").values
+        return make_disks(center, 1.0, radii_and_jumps(moments, count, reference_radius=1.0)[0] ** 2)
+
+    return _quietly(problem, start_from)
+
+
+def _disk_grid(radius: float, points: int) -> np.ndarray:
+    line = np.linspace(-radius, radius, 2 * points + 1)
+    grid = np.add.outer(line, 1j * line).ravel()
+    return grid[abs(grid) <= radius * (1 + 1e-9)]
+
+
+@dataclass(frozen=True)
+class Lead:
+    """The best place for a new disk, its strength, and the fall of the cost that it promises."""
+
+    point: complex
+    strength: complex
+    gain: float
+
+
+class Scanner:
+    """Asks, at many points at once, how much a small new disk there would lower the cost."""
+
+    def __init__(self, observations: Observations) -> None:
+        self.observations = observations
+        self.grid = _disk_grid(observations.reach, int(np.clip(observations.reach / 0.8, 6, 40)))
+        self.waves = self._point_waves(self.grid)
+
+    def _point_waves(self, z: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
+        received, sent = self.observations.waves(z, 0)
+        return received[:, :, 0] * (0.25j * self.observations.k[:, None, None] ** 2), sent[:, :, 0]
+
+    def scan(self, fit: Fit) -> Lead:
+        """The disks of `fit` may adjust, to first order."""
+        observations = self.observations
+        circles = np.outer([0.08, 0.2, 0.45], np.exp(1j * uniform_angles(8))).ravel()
+        near = np.add.outer(centers_of(fit.disks), circles).ravel()
+        points = np.concatenate([self.grid, near])
+        received, sent = map(np.hstack, zip(self.waves, self._point_waves(near), strict=True))
+        basis = np.linalg.qr(fit.jacobian)[0] if len(fit) else np.zeros((2 * len(fit.residual), 0))
+        residual = fit.residual.view(float) - basis @ (basis.T @ fit.residual.view(float))
+        vectors = np.ascontiguousarray(np.vstack([-residual, basis.T])).view(complex)
+        # Inner products of each vector with the data of each point, which are received ⊗ sent.
+        products = np.array(
+            [np.einsum("kgs,kgs->g", received @ observations.spread(v).conj(), sent) for v in vectors]
+        )
+        length = np.einsum("kgs,kgs->g", abs(received) ** 2 @ observations.weight**2, abs(sent) ** 2)
+        # With the strength Q the cost changes by a|Q|² − Re(b Q²) − 2 Re(c Q).
+        a = length * (1 + 1e-12) - (abs(products[1:]) ** 2).sum(axis=0) / 2
+        b, c = (products[1:] ** 2).sum(axis=0) / 2, products[0]
+        strength = (a * c.conj() + b.conj() * c) / np.maximum(a**2 - abs(b) ** 2, 1e-300)
+        gain = (c * strength).real
+        best = gain.argmax()
+        return Lead(points[best], strength[best], float(gain[best]))
+
+
+def sized_disk(fit: Fit, z: complex) -> np.ndarray:
+    """The best disk at z from a table of radii and contrasts. A large disk needs such a start."""
+    observations, model = fit.problem.observations, fit.problem.model
+    radii = np.arange(0.25, min(observations.reach, 30), 0.25)
+    if model == "born":
+        table = make_disks(z, 1.0, radii**2)
+    else:
+        # What matters is the phase that a wave gains inside, ka (√(1 + q) − 1), or that it cannot enter.
+        radius, phase = (x.ravel() for x in np.meshgrid(radii[:24], np.arange(-1.5, 4, 0.125)))
+        index = np.append(np.maximum(1 + phase / radius, 0.1), 10 * (1 + 1j) / radii[:24])
+        radius = np.append(radius, radii[:24])
+        table = make_disks(z, np.pi * radius**2 * (index**2 - 1), radius**2)
+    order = needed_order(np.sqrt(table[:, 4].max()), 1e-3)
+    t = scattering_coefficients(table, observations.k, order, model)[0]
+    received, sent = (waves[:, 0] for waves in observations.waves(np.array([z]), order))
+    # Waves of different orders are taken as orthogonal, which is close enough for a start.
+    overlap = np.einsum("kls,kls->kl", received @ observations.spread(-fit.residual).conj(), sent)
+    length = np.einsum("kls,kls->kl", abs(received) ** 2 @ observations.weight**2, abs(sent) ** 2)
+    linear, square = np.einsum("kl,kdl->d", overlap, t), np.einsum("kl,kdl->d", length, abs(t) ** 2)
+    if model == "born":
+        table, gain = make_disks(z, linear.conj() / square, radii**2), abs(linear) ** 2 / square
+    else:
+        gain = 2 * linear.real - square
+    return table[np.nanargmax(gain)]
+
+
+def as_small(disks: np.ndarray) -> np.ndarray:
+    """The same disks, all of one small radius."""
+    return make_disks(centers_of(disks), strengths_of(disks), SMALL_SQUARE)
+
+
+def as_identical(problem: Problem, disks: np.ndarray) -> np.ndarray:
+    """The best fit of identical disks from these places. They cannot cancel, so they spread out well."""
+    identical = Problem(problem.observations, "born", STRENGTH + RADIUS)
+    return as_small(refine(identical, as_small(disks), steps=15, tolerance=0.01).disks)
+
+
+def _splits(fit: Fit) -> Iterator[np.ndarray]:
+    """Replace one disk by two halves side by side; the fattest disks, which may hide a pair, go first."""
+    for i in np.argsort(-fit.disks[:, 4]):
+        z, half = centers_of(fit.disks)[i], strengths_of(fit.disks)[i] / 2
+        rest, distance = np.delete(fit.disks, i, axis=0), max(np.sqrt(fit.disks[i, 4] / 2), 0.1)
+        offsets = distance * np.exp(0.25j * np.pi * np.arange(4))
+        pairs = [make_disks(z + np.array([d, -d]), half, min(SMALL_SQUARE, distance**2)) for d in offsets]
+        yield min((np.vstack([rest, pair]) for pair in pairs), key=lambda disks: Fit(fit.problem, disks).cost)
+
+
+def starts_with_one_more(fit: Fit, lead: Lead) -> Iterator[np.ndarray]:
+    """Starts with one disk more than `fit`, the most promising first."""
+    problem = fit.problem
+    added = np.vstack([fit.disks, make_disks(lead.point, lead.strength, SMALL_SQUARE)])
+    pencil = pencil_start(problem, len(fit) + 1)
+    sized = np.vstack([fit.disks, sized_disk(fit, lead.point)])
+    direct = sorted([added, sized], key=lambda start: Fit(problem, start).cost)
+    if pencil is not None:
+        yield pencil
+    else:
+        yield direct.pop(0)
+    if len(fit):
+        yield as_identical(problem, added)
+    yield from direct
+    for split in _splits(fit):
+        yield as_identical(problem, split)
+        yield split

@@ -1,0 +1,107 @@
+"""Two classical indicators, for comparison: MUSIC and the direct sampling method."""
+
+from collections.abc import Callable
+
+import numpy as np
+from numpy.typing import ArrayLike
+from scipy.ndimage import maximum_filter
+from scipy.optimize import minimize
+
+from . import _checks as check
+from .farfield import FarField
+from .ring import RingData, antenna_waves
+
+Indicator = Callable[[ArrayLike, ArrayLike], np.ndarray]
+
+
+def _on_points(values_at: Callable[[np.ndarray], np.ndarray], width: int) -> Indicator:
+    """Make a function of flat points z into one of (x, y), evaluated in portions to bound the memory."""
+
+    def indicator(x: ArrayLike, y: ArrayLike) -> np.ndarray:
+        xs, ys = check.finite("x", x, float), check.finite("y", y, float)
+        check.fits_in_memory("the picture", np.broadcast(xs, ys).size, "use fewer points")
+        z = xs + 1j * ys
+        portions = np.array_split(z.ravel(), 1 + z.size * width // 500_000)
+        return np.concatenate([values_at(portion) for portion in portions]).reshape(z.shape)
+
+    return indicator
+
+
+def _as_ring(data: FarField | RingData) -> RingData:
+    check.instance("data", data, FarField, RingData)
+    check.has_signal(data.rms, data.k)
+    return (
+        data
+        if isinstance(data, RingData)
+        else RingData(data.values, data.k, data.angles, data.angles - np.pi)
+    )
+
+
+def _point_waves(ring: RingData, z: np.ndarray) -> list[np.ndarray]:
+    """Unit vectors (K, point, antenna) of what a point at z gives at the receivers and takes from sources."""
+    waves = [wave[:, :, 0] for wave in antenna_waves(ring, z, 0)]
+    return [wave / np.linalg.norm(wave, axis=-1, keepdims=True) for wave in waves]
+
+
+def direct_sampling(data: FarField | RingData) -> Indicator:
+    """The function (x, y) ↦ correlation, from 0 to 1, of the data with those of a point at (x, y)."""
+    ring = _as_ring(data)
+    unit = ring.values.conj() / np.linalg.norm(ring.values, axis=(1, 2), keepdims=True)
+
+    def correlation(z: np.ndarray) -> np.ndarray:
+        received, sent = _point_waves(ring, z)
+        return np.sqrt(np.mean(abs(np.einsum("kgs,kgs->kg", received @ unit, sent)) ** 2, axis=0))
+
+    return _on_points(correlation, len(ring.k) * max(ring.values.shape[1:]))
+
+
+def music(data: FarField, count: int) -> Indicator:
+    """The function (x, y) ↦ 1 / distance of a point's far field from the span of `count` singular vectors.
+
+    Squared distances are averaged over the frequencies, each weighted by its `count`-th singular value
+    squared, and over the two sides of the matrix.
+    """
+    check.instance("data", data, FarField)
+    ring = _as_ring(data)
+    if check.integer("count", count, 1) >= data.n_angles:
+        raise ValueError(f"count = {count} leaves no noise subspace among {data.n_angles} angles; lower it")
+    left, singular, right = np.linalg.svd(data.values)
+    bases = left[:, :, :count].swapaxes(1, 2), right[:, :count]
+    weights = (singular[:, count - 1] / data.rms) ** 2 + 1e-300
+
+    def closeness(z: np.ndarray) -> np.ndarray:
+        squares = sum(
+            np.sum(abs(wave - wave @ basis.conj().swapaxes(1, 2) @ basis) ** 2, axis=-1)
+            for wave, basis in zip(_point_waves(ring, z), bases, strict=True)
+        )
+        return (np.average(squares / 2, axis=0, weights=weights) + 1e-32) ** -0.5
+
+    return _on_points(closeness, len(data.k) * data.n_angles)
+
+
+def indicator_peaks(indicator: Indicator, count: int, *, half_width: float, points: int = 61) -> np.ndarray:
+    """The `count` highest peaks in the square |x|, |y| ≤ `half_width`, refined off the grid.
+
+    The result has the shape (n, 2), where n is less than `count` if there are fewer peaks.
+    """
+    check.integer("count", count, 1)
+    half_width = check.positive("half_width", half_width)
+    check.fits_in_memory("the grid", check.integer("points", points, 3) ** 2, "use fewer points")
+    line, step = np.linspace(-half_width, half_width, points, retstep=True)
+    image = indicator(line[:, None], line)
+    summits = np.argwhere(image == maximum_filter(image, 3, mode="constant", cval=np.inf))
+    peaks: list[tuple[float, np.ndarray]] = []
+    for index in summits[np.argsort(-image[tuple(summits.T)])][: 2 * count]:
+        # 1 / indicator² is a smooth bowl, even where MUSIC has a pole.
+        start, height = line[index] / step, image[tuple(index)]
+        best = minimize(
+            lambda p, height=height: (height / indicator(*(step * p))) ** 2,
+            start,
+            method="BFGS",
+            jac="3-point",
+            options={"gtol": 1e-7},
+        )
+        point = step * best.x
+        if all(np.linalg.norm(point - other) > step / 2 for _, other in peaks):
+            peaks.append((best.fun / height**2, point))
+    return np.array([point for _, point in sorted(peaks, key=lambda peak: peak[0])[:count]]).reshape(-1, 2)
