@@ -103,7 +103,9 @@ def _read_table(table: Coefficients, groups: list[tuple[np.ndarray, np.ndarray]]
 
 
 def _electrical_size(spectrum: np.ndarray, orders: np.ndarray) -> float:
-    """The root mean square of √(m² + n²), which is kr for a point at the distance r."""
+    """The root mean square of √(m² + n²), which is kr for a point at the distance r; a_{1,−1} if small."""
     power = spectrum.real**2 + spectrum.imag**2
+    small = 2 * (power[orders == 1, orders == -1].sum() / power.max()) ** 0.25  # 2 J₁/J₀ ≈ kr
     power[power < 1e-3 * power.max()] = 0  # noise would spread over all orders
-    return float(np.sqrt(orders**2 @ (power.sum(axis=0) + power.sum(axis=1)) / power.sum()))
+    large = np.sqrt(orders**2 @ (power.sum(axis=0) + power.sum(axis=1)) / power.sum())
+    return float(max(large, min(small, 1)))

@@ -70,8 +70,11 @@ def apply_weights(weights: np.ndarray, channels: Channels) -> np.ndarray:
     return np.einsum("...kc,kc->...", channels.values, weights)
 
 
-def warn_if_misleading(moments: Moments, reading: Reading, terms: int) -> None:
-    """Warn when the truncated series or floating point, not the target, decides the moments."""
+def warn_if_misleading(moments: Moments, reading: Reading, terms: int, node_size: float = 0.0) -> None:
+    """Warn when the truncated series or floating point, not the target, decides the moments.
+
+    Errors that are small for nodes of the modulus `node_size` are harmless.
+    """
     size = reading.electrical_size
     if size > 0 and 2 * terms * np.log(size / 2) - 2 * gammaln(terms + 1) > np.log(0.5):
         check.warn(
@@ -84,7 +87,8 @@ def warn_if_misleading(moments: Moments, reading: Reading, terms: int) -> None:
     if len(sound):
         # A moment may vanish by symmetry, so compare the error with the size that the sound ones suggest.
         first, later = sound[0], sound[1:]
-        growth = (np.log(values[later] / values[first]) / (later - first)).max() if len(later) else 0.0
+        ratios = (values[later] / values[first]) ** (1 / (later - first))
+        growth = np.log(max(ratios.max(), node_size)) if len(later) else 0.0
         expected = np.log(values[first]) + growth * (np.arange(len(values)) - first)
         lost = np.flatnonzero(np.log(error + 1e-300) > expected + np.log(0.1))
         if len(lost):

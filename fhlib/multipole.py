@@ -4,7 +4,7 @@ Each disk turns the regular waves e that reach it into outgoing waves b = T e, a
 other disks through the coupling G. So b = T (incident + G b): one small linear system.
 """
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 from numpy.typing import ArrayLike
@@ -22,6 +22,7 @@ from .cylinder_waves import (
 )
 from .farfield import FarField, plane_waves, uniform_angles
 from .layered_disk import LayeredDisk, layered_disks
+from .ring import RingData, antenna_waves
 from .scene import Scene
 
 TOLERANCE = 1e-14
@@ -56,25 +57,31 @@ def _check_size(unknowns: int) -> None:
 
 @dataclass(frozen=True)
 class _Solution:
-    """Wave amplitudes with one row per (disk, order) and one column per incident direction."""
+    """Wave amplitudes with one row per (disk, order) and one column per receiver or source."""
 
     owner: np.ndarray
-    incident: np.ndarray
+    received: np.ndarray
     outgoing: np.ndarray
 
 
-def _solve(disks: list[LayeredDisk], k: float, angles: np.ndarray) -> _Solution:
+def _solve(disks: list[LayeredDisk], k: float, sources: np.ndarray | RingData) -> _Solution:
+    """`sources` are the directions of plane waves, or a ring at this one frequency."""
     coefficients = [_scattering_coefficients(disk, disks, k) for disk in disks]
     owner = np.concatenate([np.full(len(t), i) for i, t in enumerate(coefficients)])
     orders = np.concatenate([orders_up_to(len(t) // 2) for t in coefficients])
     _check_size(len(orders))
     kz, top = k * np.array([disk.center for disk in disks]), orders.max()
-    incident = plane_wave_coefficients(kz, angles, top)[owner, top + orders]
+    if isinstance(sources, RingData):
+        received, incident = (waves[0, owner, top + orders] for waves in antenna_waves(sources, kz / k, top))
+    else:
+        incident = plane_wave_coefficients(kz, sources, top)[owner, top + orders]
+        # Radiating towards x̂ is the adjoint of receiving a plane wave that travels along x̂.
+        received = far_field_factor(k) * incident.conj()
     graf = coupling(kz, owner, orders)
     # T is tiny where G is huge; splitting T between the two sides keeps the system well scaled.
     root = np.sqrt(np.concatenate(coefficients))[:, None]
     response = root * np.linalg.inv(np.eye(len(root)) - root * graf * root.T) * root.T
-    return _Solution(owner, incident, response @ incident)
+    return _Solution(owner, received, response @ incident)
 
 
 def full_wave(scene: Scene, k: ArrayLike, n_angles: int = 128) -> FarField:
@@ -94,9 +101,17 @@ def full_wave(scene: Scene, k: ArrayLike, n_angles: int = 128) -> FarField:
     if disks:
         for matrix, wavenumber in zip(values, progress(wavenumbers, "frequencies"), strict=True):
             waves = _solve(disks, wavenumber, angles)
-            # Radiating towards x̂ is the adjoint of receiving a plane wave that travels along x̂.
-            matrix[:] = (far_field_factor(wavenumber) * waves.incident.conj().T) @ waves.outgoing
+            matrix[:] = waves.received.T @ waves.outgoing
     return FarField(values, wavenumbers)
+
+
+def ring_samples(scene: Scene, ring: RingData) -> RingData:
+    """The ring with its values replaced by those that its antennas would record of the scene."""
+    disks, values = layered_disks(scene), []
+    for k, measured in zip(ring.k, ring.measured, strict=True):
+        waves = _solve(disks, k, replace(ring, values=ring.values[0], k=np.array([k]), measured=measured))
+        values.append(waves.received.T @ waves.outgoing)
+    return replace(ring, values=np.array(values))
 
 
 def total_field(scene: Scene, k: float, direction: float, z: np.ndarray) -> np.ndarray:

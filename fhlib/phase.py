@@ -50,5 +50,5 @@ def phase_moments(data: Data, max_order: int = 8, *, channels: str = "total", te
         values.append(apply_weights(weights[0], group))
         variance.append(variances[0])
     moments = Moments(np.stack(values, axis=-1), np.array(variance))
-    warn_if_misleading(moments, reading, terms)
+    warn_if_misleading(moments, reading, terms, node_size=reading.electrical_size / reading.k.max())
     return moments

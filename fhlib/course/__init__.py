@@ -1,0 +1,29 @@
+"""All that serves only teaching: plots, explorers, exercise checks and the published experiments."""
+
+from . import experiments, explorers, laboratory, plots, scenes
+from .animation import animate_wave
+from .comparison import compare
+from .exercises import check
+from .experiments import example_1, example_2, example_3, example_4, example_5, example_6, example_7
+from .mystery import Mystery
+from .style import setup
+
+__all__ = [
+    "Mystery",
+    "animate_wave",
+    "check",
+    "compare",
+    "example_1",
+    "example_2",
+    "example_3",
+    "example_4",
+    "example_5",
+    "example_6",
+    "example_7",
+    "experiments",
+    "explorers",
+    "laboratory",
+    "plots",
+    "scenes",
+    "setup",
+]

@@ -53,7 +53,7 @@ def download_fresnel() -> Path:
     for name, (url, checksum) in SOURCES.items():
         path = folder / name
         if path.exists() and pooch.file_hash(str(path)) != checksum:
-            check.warn(f"{path} differs from the original and was kept; move it away to fetch the original")
+            check.warn(f"{path} is not the original and was kept; move it away to fetch the original")
             continue
         try:
             pooch.retrieve(url, f"sha256:{checksum}", fname=name, path=folder, progressbar=True)

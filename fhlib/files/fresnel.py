@@ -99,7 +99,7 @@ def _recognise(table: Table, name: str) -> SetUp:
         row = strays[best].argmax()
         raise ValueError(
             f"{name}, line {table.lines[row]}: source {view[row] + 1:g} with receiver {receiver[row] + 1:g} "
-            "is in neither Fresnel geometry; the columns must be source, receiver, GHz, total and incident field"
+            "is in neither Fresnel geometry; columns are source, receiver, GHz, total and incident field"
         )
     return SET_UPS[best]
 

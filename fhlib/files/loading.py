@@ -83,7 +83,7 @@ def load(
     arrays = read_arrays(file)
     version = arrays.pop(FORMAT_KEY, None)
     variables, ours = Variables(file.name, arrays), version is not None
-    if ours:
+    if version is not None:
         if not np.array_equal(version, FORMAT_VERSION):
             raise ValueError(
                 f"{file.name} has format {version}, but this fhlib reads {FORMAT_VERSION}; upgrade it"

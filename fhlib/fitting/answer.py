@@ -1,10 +1,31 @@
 """From a fit to what the user is told: error bars in the user's units, and warnings."""
 
 import numpy as np
+from scipy.optimize import nnls
 
 from .. import _checks as check
-from .model import centers_of, strengths_of
-from .optimiser import Fit
+from .model import RADIUS, centers_of, strengths_of
+from .optimiser import Fit, unit_covariance
+
+
+def _narrowing(fit: Fit) -> np.ndarray:
+    """How much the condition a² ≥ 0 narrows each error bar, when the noise could otherwise breach it.
+
+    The linearised fit is repeated on a fixed set of Gaussian errors, with and without the condition.
+    """
+    ties = fit.problem.ties(len(fit))
+    covariance = fit.variance * unit_covariance(fit.jacobian)
+    std, squares = np.sqrt(covariance.diagonal()), ties.argmax(axis=0) % 5 == RADIUS[0]
+    correlation, room = covariance / np.outer(std, std), fit.disks[:, 4] / std[squares]
+    if room.min() > 3 or np.linalg.cond(correlation) > 1e10:
+        return np.ones(fit.disks.shape)
+    errors = np.random.default_rng(0).standard_normal((300, len(std))) @ np.linalg.cholesky(correlation).T
+    block = correlation[np.ix_(squares, squares)]
+    whiten, free = np.linalg.inv(np.linalg.cholesky(block)), room + errors[:, squares]
+    shifts = np.array([nnls(whiten, whiten @ row, maxiter=200)[0] for row in free]) - free
+    bounded = errors + shifts @ np.linalg.solve(block, correlation[squares])
+    ratio = np.linalg.norm(bounded, axis=0) / np.linalg.norm(errors, axis=0)
+    return (ties @ np.where(squares, 1, ratio)).reshape(-1, 5)
 
 
 class Answer:
@@ -16,6 +37,8 @@ class Answer:
         # A systematic misfit does not average out over the samples: count it as only 4 values per unknown.
         variance = fit.variance if explains else max(fit.variance, fit.cost / max(4 * fit.unknowns, 1))
         std = fit.standard_deviations(variance) if len(fit) else np.zeros((0, 5))
+        if explains and len(fit):
+            std *= _narrowing(fit)
         z = observations.origin + unit * centers_of(disks)
         self.centers, self.center_std = np.column_stack([z.real, z.imag]), unit * std[:, :2]
         self.strengths = unit**2 * strengths_of(disks)

@@ -2,20 +2,46 @@
 
 from collections.abc import Callable
 
+import numpy as np
+from scipy.sparse.csgraph import connected_components
+
 from .._progress import progress
+from .model import centers_of, strengths_of
 from .optimiser import Fit
 
 MAX_COUNT = 10
-# Each unknown must pay for itself with this fall of χ². A disk has five, and one fitted to pure noise
-# gains 25 in about one trial of a thousand.
+# A fit must pay for each unknown with this fall of χ², so 25 for a disk.
 PRICE = 5.0
+# A disk away from the others could have been put in many places, and pays for that choice too.
+PLACE_PRICE = 10.0
 # When the model is wrong, every new disk is significant. Then a disk must remove this share of the cost.
 SUBSTANTIAL_SHARE = 0.4
 
 
+def _places(fit: Fit) -> int:
+    z = centers_of(fit.disks)
+    return connected_components(abs(z[:, None] - z) < 1, directed=False)[0] if len(z) else 0
+
+
 def is_better(new: Fit, old: Fit) -> bool:
-    """The likelihood-ratio test between two fits, with a price on each unknown."""
-    return old.cost - new.cost > PRICE * (new.unknowns - old.unknowns) * min(new.variance, old.variance)
+    """The likelihood-ratio test between two fits."""
+    if len(new) < len(old):
+        return not is_better(old, new)
+    price = PRICE * (new.unknowns - old.unknowns)
+    if len(new) > len(old):
+        # Sharing a radius makes a new disk cheaper by one unknown, but by no more.
+        price = max(price, 4 * PRICE) + PLACE_PRICE * (_places(new) > _places(old))
+    else:
+        price += PLACE_PRICE * (fuses(new.disks) - fuses(old.disks))
+    return old.cost - new.cost > price * min(new.variance, old.variance)
+
+
+def fuses(disks: np.ndarray) -> bool:
+    """Whether two disks of one sign overlap in part. Such a lump is a less likely scene than any other."""
+    z, radii, strengths = centers_of(disks), np.sqrt(disks[:, 4]), strengths_of(disks)
+    distance = abs(z[:, None] - z)
+    crossing = (abs(radii[:, None] - radii) < distance) & (distance < radii[:, None] + radii)
+    return bool((crossing & (np.outer(strengths, strengths.conj()).real > 0)).any())
 
 
 def _has_stalled(fits: list[Fit]) -> bool:

@@ -6,7 +6,7 @@ from functools import reduce
 import numpy as np
 
 from .._progress import progress
-from .counting import PRICE, choose_count, is_better
+from .counting import PRICE, choose_count, fuses, is_better
 from .model import RADIUS, centers_of, make_disks, strengths_of
 from .optimiser import Fit, Problem, refine
 from .starts import Lead, Scanner, as_identical, pencil_start, starts_with_one_more
@@ -29,10 +29,16 @@ def _settle(problem: Problem, start: np.ndarray, to_beat: float) -> Fit:
     return free if is_better(free, alike) else alike
 
 
-def _is_physical(fit: Fit) -> bool:
-    """Large strengths that nearly cancel are the mark of a false minimum."""
+def _is_plausible(fit: Fit) -> bool:
+    """Large strengths that nearly cancel, and disks that overlap, are often marks of a false minimum."""
     strengths = strengths_of(fit.disks)
-    return bool(abs(strengths).sum() < 1.5 * abs(strengths.sum()) or fit.explains)
+    if fit.explains:
+        return not overlap(centers_of(fit.disks), np.sqrt(fit.disks[:, 4]))
+    return bool(abs(strengths).sum() < 1.5 * abs(strengths.sum()))
+
+
+def overlap(z: np.ndarray, radii: np.ndarray) -> bool:
+    return bool(np.triu(abs(z[:, None] - z) < 0.95 * (radii[:, None] + radii), 1).any())
 
 
 def _grow(problem: Problem, fit: Fit, lead: Lead) -> Fit:
@@ -43,14 +49,17 @@ def _grow(problem: Problem, fit: Fit, lead: Lead) -> Fit:
         convincing = is_better(trial, fit) if trial.explains else trial.cost < 0.25 * fit.cost
         twice = trial.cost < 0.9 * fit.cost and any(abs(f.cost - trial.cost) < 0.01 * f.cost for f in fits)
         fits.append(trial)
-        if (convincing and _is_physical(trial)) or twice or (trial.explains and len(fits) > 2):
+        if convincing and _is_plausible(trial):
+            break
+        settled = twice and not trial.explains and not fuses(trial.disks)
+        if settled or (len(fits) >= 4 and (twice or trial.explains)):
             break
         if (
-            lead.gain < 0.25 * fit.cost
-            and trial.cost > 0.5 * fit.cost
-            and not (fit.explains or trial.explains)
+            trial.is_poor
+            and lead.gain < 0.25 * fit.cost
+            and 0.5 * lead.gain < fit.cost - trial.cost < fit.cost / 2
         ):
-            break  # what is left does not look like a disk
+            break  # the lead has been followed, and what is left does not look like one more disk
     return reduce(lambda best, trial: trial if is_better(trial, best) else best, fits)
 
 
@@ -84,12 +93,16 @@ def _prune(problem: Problem, fit: Fit) -> Fit:
 
 def _from_pencil(problem: Problem) -> Fit | None:
     """Often one of the pencil's answers is all but right, and no search is needed."""
+    born = Problem(problem.observations, "born")
     starts = [start for count in PENCIL_COUNTS if (start := pencil_start(problem, count)) is not None]
-    costs = [refine(Problem(problem.observations, "born"), start, steps=0).cost for start in starts]
-    if not starts:
-        return None
-    fit = _settle(problem, starts[np.argmax(np.array(costs) <= 3 * min(costs))], np.inf)
-    return fit if fit.explains else None
+    costs = np.array([refine(born, start, steps=0).cost for start in starts])
+    # Surplus nodes lower the cost too, by imitating the pencil's bias: take the first count that is close.
+    close = costs <= max(3 * costs.min(initial=np.inf), 1e-4 * Fit(born, np.zeros((0, 5))).cost)
+    for start in starts[close.argmax() :][:2] if starts else []:
+        fit = _settle(problem, start, np.inf)
+        if fit.explains:
+            return fit if _is_plausible(fit) else None
+    return None
 
 
 def search_disks(problem: Problem, count: int | None) -> Fit:

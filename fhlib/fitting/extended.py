@@ -8,7 +8,7 @@ from scipy.sparse.csgraph import connected_components
 from scipy.special import roots_legendre
 
 from ..farfield import uniform_angles
-from .counting import PRICE
+from .counting import PRICE, fuses
 from .model import centers_of, strengths_of
 from .optimiser import Fit
 
@@ -58,15 +58,15 @@ def _ellipse_cost(fit: Fit, group: list[int]) -> float:
 
 def imitating_group(fit: Fit) -> list[int] | None:
     """A group of disks whose place one ellipse, with its seven unknowns, takes as well or better."""
-    if not fit.explains and fit.cost > 1e-3 * np.sum(abs(fit.problem.observations.target) ** 2):
+    if fit.is_poor:
         return None  # a poor fit imitates nothing
     for group in _groups(fit.disks):
         disks = fit.disks[group]
-        strengths, z = strengths_of(disks), centers_of(disks)
-        # In noise, two separate disks and a thin ellipse are nearly alike: there it has to fit better.
-        separate_pair = len(group) == 2 and abs(z[0] - z[1]) > np.sqrt(disks[:, 4]).sum()
-        allowance = 0 if separate_pair else PRICE * (5 * len(group) - 7) * fit.variance
-        hollow = len(group) == 2 and (strengths[0] * strengths[1].conj()).real < 0
-        if strengths.sum() and not hollow and _ellipse_cost(fit, group) < fit.cost + allowance:
+        allowance = PRICE * (5 * len(group) - 7)
+        if len(group) == 2 and not fuses(disks):
+            allowance = (
+                -PRICE
+            )  # in noise a pair or a cavity is much like an ellipse, which must then win clearly
+        if strengths_of(disks).sum() and _ellipse_cost(fit, group) < fit.cost + allowance * fit.variance:
             return group
     return None

@@ -9,7 +9,7 @@ from ..farfield import FarField
 from ..ring import RingData
 from .answer import Answer, table, warn_unexplained, with_error
 from .counting import MAX_COUNT
-from .disk_search import merged, search_disks
+from .disk_search import merged, overlap, search_disks
 from .extended import imitating_group
 from .model import MODELS, centers_of
 from .observations import observe
@@ -60,9 +60,8 @@ class Located:
 
 def _overlap(fit: Fit) -> bool:
     """Whether two disks overlap beyond doubt, which the full-wave model cannot describe."""
-    z = centers_of(fit.disks)
     radii = np.sqrt(np.maximum(fit.disks[:, 4] - 3 * fit.standard_deviations(fit.variance)[:, 4], 0))
-    return bool(np.triu(abs(z[:, None] - z) < 0.95 * (radii[:, None] + radii), 1).any())
+    return overlap(centers_of(fit.disks), radii)
 
 
 def locate(data: FarField | RingData, model: str = "born", *, count: int | None = None) -> Located:

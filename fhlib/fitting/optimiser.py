@@ -64,6 +64,11 @@ class Fit:
     def explains(self) -> bool:
         return self.cost < np.inf and self.problem.observations.explained_by(self.residual, self.unknowns)
 
+    @property
+    def is_poor(self) -> bool:
+        """Whether it misses more than 3% of the fitted data, and not because of noise."""
+        return not self.explains and self.cost > 1e-3 * np.sum(abs(self.problem.observations.target) ** 2)
+
     @cached_property
     def jacobian(self) -> np.ndarray:
         """Derivatives of the residual, real and imaginary parts in turn, by the free unknowns."""
@@ -166,7 +171,7 @@ def refine(problem: Problem, start: np.ndarray, *, steps: int = 100, tolerance: 
     def jacobian(unknowns: np.ndarray) -> np.ndarray:
         step = at(*unknowns)
         rows = np.vstack([step.residual.view(float), (ties * scale).T @ step.jacobian().view(float)])
-        triangle = np.linalg.qr(rows.T, mode="r")
+        triangle = np.asarray(np.linalg.qr(rows.T, mode="r"))
         triangle[0] *= np.copysign(1, triangle[0, 0])
         return np.pad(triangle[:, 1:], ((0, len(rows) - len(triangle)), (0, 0)))
 

@@ -157,6 +157,18 @@ def _splits(fit: Fit) -> Iterator[np.ndarray]:
         yield min((np.vstack([rest, pair]) for pair in pairs), key=lambda disks: Fit(fit.problem, disks).cost)
 
 
+def _hollowed(fit: Fit) -> np.ndarray:
+    """The fattest disk with a cavity, on whichever side fits best."""
+    i, born = fit.disks[:, 4].argmax(), Problem(fit.problem.observations, "born")
+    z, square, rest = centers_of(fit.disks)[i], fit.disks[i, 4], np.delete(fit.disks, i, axis=0)
+    trials = []
+    for offset in 0.3 * np.sqrt(square) * np.exp(1j * uniform_angles(8)):
+        # A cavity of a tenth of the area, placed so as to keep the centroid and the spread.
+        pair = make_disks(z + offset * np.array([0.1, 1]), 1.0, square * np.array([0.92, 0.09]))
+        trials.append(refine(born, np.vstack([rest, pair]), steps=0))
+    return min(trials, key=lambda trial: trial.cost).disks
+
+
 def starts_with_one_more(fit: Fit, lead: Lead) -> Iterator[np.ndarray]:
     """Starts with one disk more than `fit`, the most promising first."""
     problem = fit.problem
@@ -170,6 +182,8 @@ def starts_with_one_more(fit: Fit, lead: Lead) -> Iterator[np.ndarray]:
         yield direct.pop(0)
     if len(fit):
         yield as_identical(problem, added)
+    if len(fit) and problem.model == "born" and not fit.is_poor:
+        yield _hollowed(fit)
     yield from direct
     for split in _splits(fit):
         yield as_identical(problem, split)

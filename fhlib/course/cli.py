@@ -1,0 +1,48 @@
+"""The `fhlib` command."""
+
+import argparse
+import os
+import subprocess
+import sys
+from pathlib import Path
+
+from ..files.download import download_fresnel
+from .copying import copy_notebooks, lesson_paths, unpaired
+
+
+def _open_lab(folder: Path, options: list[str]) -> int:
+    first = f"/lab/tree/{lesson_paths()[0].name}"
+    command = [sys.executable, "-m", "jupyterlab", f"--ServerApp.root_dir={folder.resolve()}"]
+    command += [f"--LabApp.default_url={first}", *options]
+    if os.name == "posix":  # become JupyterLab, so that Ctrl-C and signals reach it directly
+        os.execv(sys.executable, command)
+    return subprocess.call(command)
+
+
+def main(arguments: list[str] | None = None) -> int:
+    parser = argparse.ArgumentParser(prog="fhlib", description="A course on Fourier–Hankel moments.")
+    commands = parser.add_subparsers(dest="command", required=True)
+    lab = commands.add_parser(
+        "lab",
+        help="copy the lessons to a folder and open them",
+        description="Copy the lessons to FOLDER and open the first. Edited notebooks are never overwritten.",
+        epilog="Other options, written as --name or --name=value, go to JupyterLab.",
+        allow_abbrev=False,
+    )
+    lab.add_argument("folder", metavar="FOLDER", nargs="?", type=Path, default=Path("fhlib-lessons"))
+    lab.add_argument("--copy-only", action="store_true", help="do not start JupyterLab")
+    commands.add_parser("download", help="fetch the laboratory measurements of lesson 11")
+    options, rest = parser.parse_known_args(arguments)
+    if rest and (options.command != "lab" or options.copy_only or not all(r.startswith("-") for r in rest)):
+        parser.error(f"unrecognised arguments: {' '.join(rest)} (write JupyterLab's options as --name=value)")
+    try:
+        if options.command == "download":
+            print(f"The measurements are in {download_fresnel()}")
+            return 0
+        folder = options.folder.expanduser()
+        copied = copy_notebooks({path.name: unpaired(path) for path in lesson_paths()}, folder)
+        print(f"{folder}: {copied}", flush=True)
+        return 0 if options.copy_only else _open_lab(folder, rest)
+    except OSError as error:
+        print(f"fhlib: {error}", file=sys.stderr)
+        return 1

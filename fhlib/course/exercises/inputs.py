@@ -1,0 +1,27 @@
+"""Random inputs that several exercises share."""
+
+import numpy as np
+from numpy.random import Generator
+
+import fhlib as fh
+
+from ...farfield import complex_normal
+
+
+def numbers(rng: Generator, *shape: int) -> np.ndarray:
+    return 0.3 * complex_normal(rng, shape)
+
+
+def whole(rng: Generator, low: int, high: int) -> int:
+    return int(rng.integers(low, high + 1))
+
+
+def moments(rng: Generator, count: int, max_order: int = 8) -> np.ndarray:
+    return fh.exponential_sum(numbers(rng, count), rng.uniform(0.5, 2, count), max_order)
+
+
+def far_field(rng: Generator) -> tuple[np.ndarray, float]:
+    """A matrix and its wavenumber."""
+    k = rng.uniform(1, 2)
+    scene = fh.Scene(fh.Disk(rng.uniform(-0.3, 0.3, 2), 0.05, 1 + 0.3j) for _ in range(2))
+    return np.array(fh.born(scene, k, 32).values[0]), k

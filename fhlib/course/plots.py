@@ -1,0 +1,173 @@
+"""The pictures that recur in the lessons. Each function draws into the axes that it is given."""
+
+from collections.abc import Mapping
+from typing import Any
+
+import numpy as np
+from matplotlib import patches
+from matplotlib.axes import Axes
+from matplotlib.ticker import MaxNLocator, NullLocator
+from numpy.typing import ArrayLike
+
+from ..farfield import FarField
+from ..fourier import Coefficients
+from ..scene import Scene
+from .style import GUIDE, decades, look
+
+
+def panels(count: int = 1, *, height: float = 3.5) -> Any:
+    """A new figure with `count` axes side by side: one `Axes`, or an array of them."""
+    from matplotlib import pyplot
+
+    return pyplot.subplots(1, count, figsize=(min(10.5, 1.8 + 4 * count), height), layout="constrained")[1]
+
+
+def _plane(ax: Axes, half_width: float, title: str, unit: str = "") -> None:
+    limits = (-half_width, half_width)
+    ax.set(xlim=limits, ylim=limits, aspect="equal", xlabel=f"x{unit}", ylabel=f"y{unit}", title=title)
+    ax.locator_params(nbins=4)
+
+
+def _colorbar(ax: Axes, image: Any, label: str) -> None:
+    ax.figure.colorbar(image, cax=ax.inset_axes((1.03, 0, 0.045, 1)), label=label, ticks=MaxNLocator(5))
+
+
+def outlines(ax: Axes, shapes: Scene, **style: Any) -> None:
+    """The rims of a scene's shapes."""
+    for shape in shapes:
+        size = 2 * np.array(shape.semi_axes)
+        options = {"fill": False, "edgecolor": "black", "linewidth": 0.9, **style}
+        ax.add_patch(patches.Ellipse(shape.center, *size, angle=np.degrees(shape.angle), **options))
+
+
+def scene(
+    ax: Axes,
+    shapes: Scene,
+    found: Mapping[str, ArrayLike] | None = None,
+    *,
+    half_width: float = 0.6,
+    title: str = "",
+    unit: str = "",
+) -> None:
+    """A scene (grey material, white negative contrast), with labelled sets of centres `found` on top."""
+    for shape in sorted(shapes, key=lambda shape: -max(shape.semi_axes)):
+        color = "#C8C8C8" if np.real(shape.contrast) > 0 else "white"
+        outlines(ax, Scene([shape]), fill=True, facecolor=color, edgecolor=GUIDE)
+    for index, (label, centers) in enumerate((found or {}).items()):
+        points = np.reshape(centers, (-1, 2))
+        size = {"markersize": 2, "alpha": 0.5} if len(points) > 20 else {"markersize": 6, "fillstyle": "none"}
+        outside = int((abs(points).max(axis=1, initial=0) > half_width).sum())
+        note = f" ({outside} outside)" if outside else ""
+        ax.plot(*points.T, linestyle="", label=label + note, **look(label, index), **size)
+    _plane(ax, half_width, title, unit)
+    if found:
+        ax.legend(loc="upper center", borderaxespad=0.1, handletextpad=0.1, borderpad=0.2, labelspacing=0.1)
+        ax.set_ylim(top=half_width * (1 + 0.17 * len(found)))
+
+
+def image(
+    ax: Axes, values: ArrayLike, half_width: float, *, label: str, title: str = "", limit: float | None = None
+) -> None:
+    """`values[y, x]` over a square. With a `limit`, colours run from −limit (blue) to +limit (red)."""
+    colors: dict[str, Any] = (
+        {"cmap": "RdBu_r", "vmin": -limit, "vmax": limit} if limit else {"cmap": "cividis"}
+    )
+    extent = (-half_width, half_width, -half_width, half_width)
+    _colorbar(ax, ax.imshow(values, origin="lower", extent=extent, interpolation="bilinear", **colors), label)
+    _plane(ax, half_width, title)
+
+
+def matrix(ax: Axes, values: ArrayLike, *, label: str, title: str = "", rows: str = "observation θ") -> None:
+    """A real matrix [observation, incidence] over the angles 0 … 360°. NaN is left blank."""
+    _colorbar(ax, ax.imshow(values, origin="lower", extent=(0, 360, 0, 360), cmap="cividis"), label)
+    columns = "incidence φ" if rows == "observation θ" else "source"
+    ticks = [0, 90, 180, 270, 360]
+    ax.set(xlabel=f"{columns} (degrees)", ylabel=f"{rows} (degrees)", title=title, xticks=ticks, yticks=ticks)
+
+
+def far_field(ax: Axes, data: FarField, *, title: str = "") -> None:
+    """The real part of the first far-field matrix."""
+    matrix(ax, data.values[0].real, label="Re u∞", title=title)
+
+
+def fourier_matrix(ax: Axes, table: Coefficients, *, title: str = "", decades_shown: int = 12) -> None:
+    """log₁₀ |a_mn| at the last frequency, relative to the largest coefficient."""
+    size, edge = abs(table.values[-1]), table.max_order + 0.5
+    logs = np.log10(np.maximum(size / max(size.max(), 1e-300), 1e-30))
+    picture = ax.imshow(logs, origin="lower", extent=(-edge, edge, -edge, edge), vmin=-decades_shown, vmax=0)
+    _colorbar(ax, picture, "log₁₀ relative size")
+    ax.set(xlabel="incidence order n", ylabel="observation order m", title=title)
+    ax.locator_params(nbins=5, integer=True)
+
+
+def curves(
+    ax: Axes,
+    x: ArrayLike,
+    series: Mapping[str, ArrayLike],
+    xlabel: str,
+    ylabel: str,
+    *,
+    log: str = "y",
+    title: str = "",
+    guides: Mapping[str, ArrayLike] | None = None,
+) -> None:
+    """Labelled curves over x, with dashed grey `guides`. `log` names the logarithmic axes."""
+    xs = np.asarray(x)
+    for index, (label, values) in enumerate(series.items()):
+        ax.plot(xs, values, label=label, markevery=max(1, len(xs) // 12), **look(label, index))
+    for dashes, (label, values) in zip(("--", ":", "-."), (guides or {}).items(), strict=False):
+        ax.plot(xs, np.broadcast_to(values, xs.shape), dashes, color=GUIDE, linewidth=1.2, label=label)
+    ax.set(xlabel=xlabel, ylabel=ylabel, title=title)
+    for name, axis in (("x", ax.xaxis), ("y", ax.yaxis)):
+        if name in log:
+            ax.set(**{f"{name}scale": "log"})
+            low, high = axis.get_view_interval()
+            if high > 30 * low:
+                decades(axis)
+            else:
+                axis.set_major_formatter("{x:g}")
+                axis.set_ticks(
+                    [t for t in np.outer(10.0 ** np.arange(-18, 9), [1, 2, 5]).flat if low <= t <= high]
+                )
+                axis.set_minor_locator(NullLocator())
+    if xs.dtype.kind == "i" and "x" not in log:
+        ax.xaxis.set_major_locator(MaxNLocator(9, integer=True))
+    ax.legend()
+
+
+def spectra(
+    ax: Axes,
+    series: Mapping[str, ArrayLike],
+    *,
+    threshold: float | None = 1e-3,
+    floor: float = 1e-8,
+    title: str = "",
+) -> None:
+    """Hankel spectra σ_j / σ_1. Values below `floor` are drawn on the bottom edge."""
+    clipped = {label: np.maximum(values, floor) for label, values in series.items()}
+    index = np.arange(1, len(next(iter(clipped.values()))) + 1)
+    guides = {"threshold": threshold} if threshold else None
+    curves(ax, index, clipped, "index j", "σⱼ / σ₁", title=title, guides=guides)
+    ax.set_ylim(floor / 1.5, 2)
+    decades(ax.yaxis)
+
+
+def histograms(
+    ax: Axes,
+    samples: Mapping[str, ArrayLike],
+    xlabel: str,
+    *,
+    threshold: float | None = None,
+    title: str = "",
+) -> None:
+    """Histograms of positive numbers on a logarithmic axis."""
+    pooled = np.concatenate([np.ravel(values) for values in samples.values()])
+    bins = np.geomspace(min(pooled.min(), pooled.max() / 20) / 1.2, pooled.max() * 1.2, 45)
+    for index, (label, values) in enumerate(samples.items()):
+        counts = np.histogram(values, bins)[0]
+        ax.stairs(counts, bins, fill=True, alpha=0.6, label=label, color=look(label, index)["color"])
+    if threshold:
+        ax.axvline(threshold, linestyle="--", color=GUIDE, label="threshold")
+    ax.set(xscale="log", xlabel=xlabel, ylabel="number of cases", title=title)
+    decades(ax.xaxis)
+    ax.legend()

@@ -1,0 +1,48 @@
+"""The targets and frequencies of the published experiments."""
+
+import numpy as np
+
+from .._checks import Seed
+from ..scene import Disk, Scene
+
+CENTERS = {
+    1: [(0.0, 0.0)],
+    2: [(-0.30, -0.10), (0.31, 0.13)],
+    3: [(-0.37, -0.18), (0.02, 0.33), (0.36, -0.15)],
+    4: [(-0.38, -0.25), (-0.20, 0.30), (0.23, -0.31), (0.38, 0.23)],
+}
+SEVEN_FREQUENCIES = np.linspace(1.2, 2.4, 7)
+FIVE_FREQUENCIES = np.linspace(1.2, 2.4, 5)
+
+
+def disks(count: int = 4, radius: float = 0.025, contrast: complex = 1.0) -> Scene:
+    """One to four equal disks: Examples 1, 2 and, with radius 0.05, 7."""
+    if count not in CENTERS:
+        raise ValueError(f"the published scenes have 1 to 4 disks, not {count}")
+    return Scene(Disk(center, radius, contrast) for center in CENTERS[count])
+
+
+def filled_disk(center: tuple[float, float] = (0, 0)) -> Scene:
+    return Scene([Disk(center, 0.2)])
+
+
+def cavity(offset: float = 0.05, radius: float = 0.06, center: tuple[float, float] = (0, 0)) -> Scene:
+    """The filled disk with a cavity `offset` to the right: Example 3 and, at offset 0, Example 4."""
+    return Scene([*filled_disk(center), Disk((center[0] + offset, center[1]), radius, -1.0)])
+
+
+def three_layers() -> Scene:
+    """Example 5: a core inside a ring."""
+    return Scene([Disk((0, 0), 0.40), Disk((0, 0), 0.25, -1.0), Disk((0, 0), 0.10)])
+
+
+def random_disks(count: int, rng: Seed = None) -> Scene:
+    """As in Example 6: centres uniform in [−0.45, 0.45]², redrawn until all are at least 0.22 apart."""
+    if not 0 <= count <= 8:
+        raise ValueError(f"count must be between 0 and 8 for the disks to fit, not {count}")
+    generator = np.random.default_rng(rng)
+    while True:
+        centers = generator.uniform(-0.45, 0.45, (count, 2))
+        distances = np.linalg.norm(centers[:, None] - centers, axis=-1) + np.eye(count)
+        if distances.min(initial=1) >= 0.22:
+            return Scene(Disk(center, 0.025) for center in centers)

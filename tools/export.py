@@ -1,0 +1,81 @@
+"""Export the stored lessons: python -m tools.export {slides,html,handout} [FOLDER]"""
+
+import argparse
+import html
+import re
+from pathlib import Path
+
+import nbformat
+from nbconvert import HTMLExporter, SlidesExporter
+from traitlets.config import Config
+
+from fhlib.course.copying import copy_notebooks, lesson_paths, unpaired
+
+SLIDE_STYLE = """<style>
+.reveal .slides section { padding: 0 !important; }
+.reveal .jp-InputPrompt, .reveal .jp-OutputPrompt, .reveal .jp-Collapser, .reveal .anchor-link { display: none; }
+.reveal .jp-RenderedHTMLCommon { font-size: 26px; line-height: 1.35; }
+.reveal .jp-RenderedHTMLCommon h1 { font-size: 52px; }
+.reveal .jp-RenderedHTMLCommon h2, .reveal .jp-RenderedHTMLCommon h3 { font-size: 38px; margin: 0 0 14px !important; }
+.reveal .jp-RenderedHTMLCommon p { margin: 0 0 .6em; text-align: left; }
+.reveal .jp-RenderedHTMLCommon table { font-size: 20px; table-layout: auto; }
+.reveal .jp-RenderedHTMLCommon td, .reveal .jp-RenderedHTMLCommon th { padding: .2em .6em; }
+.reveal pre, .reveal .highlight pre { font-size: 18px !important; line-height: 1.25 !important; white-space: pre-wrap; }
+.reveal .jp-RenderedImage img, .reveal .jp-RenderedHTML img {
+  display: block; margin: auto; width: 100%; max-height: 440px; object-fit: contain; }
+</style></head>"""
+
+
+def _tagged(cell: dict, tag: str) -> bool:
+    return tag in cell["metadata"].get("tags", [])
+
+
+def _title(notebook: dict) -> str:
+    return "".join(notebook["cells"][0]["source"]).splitlines()[0].lstrip("# ")
+
+
+def _write_pages(folder: Path, exporter: HTMLExporter, head: str = "</head>") -> None:
+    folder.mkdir(parents=True, exist_ok=True)
+    links = []
+    for path in lesson_paths():
+        notebook = nbformat.read(path, 4)
+        notebook.metadata.title = _title(notebook)
+        for cell in notebook.cells:
+            cell.source = re.sub(r"\]\((\d\d_\w+)\.ipynb", r"](\1.html", cell.source)
+        page = exporter.from_notebook_node(notebook)[0].replace("</head>", head, 1)
+        (folder / f"{path.stem}.html").write_text(page, encoding="utf-8")
+        links.append(f'<li><a href="{path.stem}.html">{html.escape(_title(notebook))}</a></li>')
+    index = '<!doctype html><html lang="en"><meta charset="utf-8"><title>fhlib</title>'
+    index += '<body style="font: 18px/1.7 sans-serif; max-width: 40em; margin: 3em auto">'
+    index += f"<h1>Finding hidden objects from scattered sound</h1><ul>{''.join(links)}</ul></body></html>"
+    (folder / "index.html").write_text(index, encoding="utf-8")
+    print(f"Open {folder / 'index.html'}")
+
+
+def pages(folder: Path) -> None:
+    _write_pages(folder, HTMLExporter())
+
+
+def slides(folder: Path) -> None:
+    """Cells tagged "result" show their output and not their code."""
+    config = Config({"TagRemovePreprocessor": {"enabled": True, "remove_input_tags": ["result"]}})
+    exporter = SlidesExporter(
+        config=config, reveal_width="1280", reveal_height="720", reveal_transition="none"
+    )
+    _write_pages(folder, exporter, SLIDE_STYLE)
+
+
+def handout(folder: Path) -> None:
+    notebooks = {path.name: unpaired(path) for path in lesson_paths()}
+    for notebook in notebooks.values():
+        notebook["cells"] = [cell for cell in notebook["cells"] if not _tagged(cell, "solution")]
+    print(f"{folder}: {copy_notebooks(notebooks, folder)}")
+
+
+if __name__ == "__main__":
+    kinds = {"slides": slides, "html": pages, "handout": handout}
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("kind", choices=kinds)
+    parser.add_argument("folder", nargs="?", type=Path)
+    options = parser.parse_args()
+    kinds[options.kind](options.folder or Path("build", options.kind))
