@@ -103,9 +103,16 @@ def _read_table(table: Coefficients, groups: list[tuple[np.ndarray, np.ndarray]]
 
 
 def _electrical_size(spectrum: np.ndarray, orders: np.ndarray) -> float:
-    """The root mean square of √(m² + n²), which is kr for a point at the distance r; a_{1,−1} if small."""
+    """An estimate of kR, from formulas that give kr for a point at the distance r."""
     power = spectrum.real**2 + spectrum.imag**2
-    small = 2 * (power[orders == 1, orders == -1].sum() / power.max()) ** 0.25  # 2 J₁/J₀ ≈ kr
+    if not power.any():
+        return 0.0
+    low = abs(orders) <= 6
+    degree, corner = np.add.outer(abs(orders[low]), abs(orders[low])), power[np.ix_(low, low)]
+    second, fourth, sixth = (corner[degree == d].max(initial=0) for d in (2, 4, 6))
+    small = 2 * (second / power.max()) ** 0.25
     power[power < 1e-3 * power.max()] = 0  # noise would spread over all orders
-    large = np.sqrt(orders**2 @ (power.sum(axis=0) + power.sum(axis=1)) / power.sum())
-    return float(max(large, min(small, 1)))
+    spread = np.sqrt(orders**2 @ (power.sum(axis=0) + power.sum(axis=1)) / power.sum())
+    # Strengths that cancel also raise the mean order; only the decay of the tail tells that from size.
+    decay = 6 * (sixth / fourth) ** 0.25 if sixth and fourth else np.inf
+    return float(min(max(spread, min(small, 1)), decay if decay < 3 else np.inf))

@@ -18,7 +18,7 @@ class Detection:
 
 
 def cavity_statistic(moments: ArrayLike, size: int = 5) -> np.ndarray:
-    """T = σ₂ / σ₁ of phase or radial moments, which is zero for a single node."""
+    """σ₂ / σ₁ of phase or radial moments, which is zero for a single node."""
     return hankel_spectrum(moments, check.integer("size", size, 2))[..., 1]
 
 

@@ -9,7 +9,7 @@ from scipy.optimize import minimize
 
 from . import _checks as check
 from .farfield import FarField
-from .ring import RingData, antenna_waves
+from .ring import RingData, antenna_waves, as_ring
 
 Indicator = Callable[[ArrayLike, ArrayLike], np.ndarray]
 
@@ -27,16 +27,6 @@ def _on_points(values_at: Callable[[np.ndarray], np.ndarray], width: int) -> Ind
     return indicator
 
 
-def _as_ring(data: FarField | RingData) -> RingData:
-    check.instance("data", data, FarField, RingData)
-    check.has_signal(data.rms, data.k)
-    return (
-        data
-        if isinstance(data, RingData)
-        else RingData(data.values, data.k, data.angles, data.angles - np.pi)
-    )
-
-
 def _point_waves(ring: RingData, z: np.ndarray) -> list[np.ndarray]:
     """Unit vectors (K, point, antenna) of what a point at z gives at the receivers and takes from sources."""
     waves = [wave[:, :, 0] for wave in antenna_waves(ring, z, 0)]
@@ -45,7 +35,8 @@ def _point_waves(ring: RingData, z: np.ndarray) -> list[np.ndarray]:
 
 def direct_sampling(data: FarField | RingData) -> Indicator:
     """The function (x, y) ↦ correlation, from 0 to 1, of the data with those of a point at (x, y)."""
-    ring = _as_ring(data)
+    ring = as_ring(data)
+    check.has_signal(ring.rms, ring.k)
     unit = ring.values.conj() / np.linalg.norm(ring.values, axis=(1, 2), keepdims=True)
 
     def correlation(z: np.ndarray) -> np.ndarray:
@@ -62,7 +53,8 @@ def music(data: FarField, count: int) -> Indicator:
     squared, and over the two sides of the matrix.
     """
     check.instance("data", data, FarField)
-    ring = _as_ring(data)
+    ring = as_ring(data)
+    check.has_signal(ring.rms, ring.k)
     if check.integer("count", count, 1) >= data.n_angles:
         raise ValueError(f"count = {count} leaves no noise subspace among {data.n_angles} angles; lower it")
     left, singular, right = np.linalg.svd(data.values)

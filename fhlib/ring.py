@@ -7,7 +7,7 @@ import numpy as np
 
 from . import _checks as check
 from .cylinder_waves import far_field_factor, outgoing_waves, plane_wave_coefficients
-from .farfield import frobenius_noise
+from .farfield import FarField, frobenius_noise
 
 
 @dataclass(frozen=True, eq=False)
@@ -72,6 +72,14 @@ class RingData:
         level = check.positive("the noise level", level, or_zero=True)
         norms = level * np.linalg.norm(self.values, axis=(1, 2))
         return replace(self, values=self.values + frobenius_noise(norms, self.measured, rng))
+
+
+def as_ring(data: FarField | RingData) -> RingData:
+    """A far field is a ring of infinite radius."""
+    check.instance("data", data, FarField, RingData)
+    if isinstance(data, RingData):
+        return data
+    return RingData(data.values, data.k, data.angles, data.angles - np.pi)
 
 
 def antenna_waves(ring: RingData, z: np.ndarray, order: int) -> tuple[np.ndarray, np.ndarray]:

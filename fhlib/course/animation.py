@@ -33,17 +33,19 @@ def animate_wave(scene: Scene, k: float, *, half_width: float = 1.5, frames: int
     fields = {"incident wave": incident, "+ scattered wave": total - incident, "= total wave": total}
     figure = Figure(figsize=(10, 3.1), dpi=85)
     canvas, axes = FigureCanvasAgg(figure), figure.subplots(1, 3)
-    figure.subplots_adjust(0.06, 0.15, 0.93, 0.9, wspace=0.6)
+    figure.subplots_adjust(0.05, 0.15, 0.92, 0.9, wspace=0.2)
     for ax, (title, field) in zip(axes, fields.items(), strict=True):
         plots.image(ax, field.real, half_width, label="pressure", title=title, limit=1.5)
         plots.outlines(ax, scene)
+    for ax in axes[:2]:
+        ax.child_axes[0].remove()  # one colour bar serves all three
     pictures = []
     for frame in range(frames):
         for ax, field in zip(axes, fields.values(), strict=True):
             ax.images[0].set_data((field * np.exp(-2j * np.pi * frame / frames)).real)
         canvas.draw()
         pictures.append(Image.fromarray(np.array(canvas.buffer_rgba())).convert("RGB"))
-    palette = pictures[0].quantize(48)
+    palette = pictures[0].quantize(64)
     pictures = [picture.quantize(palette=palette, dither=Image.Dither.NONE) for picture in pictures]
     gif, still = io.BytesIO(), io.BytesIO()
     pictures[0].save(gif, "gif", save_all=True, append_images=pictures[1:], duration=110, loop=0)

@@ -131,9 +131,11 @@ def _example_2(r: ex.Example2) -> Iterator[Row]:
 
 def _example_3(r: ex.Example3) -> Iterator[Row]:
     for name, published in zip(ex.LEADING, ("2.8231e-4", "2.8277e-4", "2.8058e-4"), strict=True):
-        yield _digits(f"T(0.05), {name}", published, r.statistic[name][_at(r.offsets, "0.05")])
+        yield _digits(f"σ₂/σ₁ at offset 0.05, {name}", published, r.statistic[name][_at(r.offsets, "0.05")])
     for name in ex.LEADING:
-        yield _percent(f"T(0.10), {name}", "1.12e-3", r.statistic[name][_at(r.offsets, "0.10")], 1)
+        yield _percent(
+            f"σ₂/σ₁ at offset 0.10, {name}", "1.12e-3", r.statistic[name][_at(r.offsets, "0.10")], 1
+        )
     for name, published in zip(ex.LEADING, ("none", "3e-5", "1e-4"), strict=True):
         yield _last_perfect(f"last level of full detection, {name}", published, r.noise, r.rate[name])
 

@@ -24,7 +24,7 @@ class Located:
 
     `strengths` are contrast × area, complex in general (`strength_std` is that of the real part), and
     negative for a cavity. A radius that the data cannot fix is NaN. `misfit` is the relative difference
-    between model and data, noise included. `outliers` lists the samples [frequency, receiver, source]
+    between model and data, noise included, and `residual` is data minus model, shaped like the data's values. `outliers` lists the samples [frequency, receiver, source]
     that were left out. If `explains_data` is false, the disks are only a rough description.
     """
 
@@ -37,6 +37,7 @@ class Located:
     misfit: float
     explains_data: bool
     outliers: np.ndarray
+    residual: np.ndarray
 
     @property
     def count(self) -> int:
@@ -62,6 +63,12 @@ def _overlap(fit: Fit) -> bool:
     """Whether two disks overlap beyond doubt, which the full-wave model cannot describe."""
     radii = np.sqrt(np.maximum(fit.disks[:, 4] - 3 * fit.standard_deviations(fit.variance)[:, 4], 0))
     return overlap(centers_of(fit.disks), radii)
+
+
+def _residual(fit: Fit, data: FarField | RingData) -> np.ndarray:
+    """Data minus model at the user's own samples, outliers included."""
+    model = fit.problem.observations.to_samples(fit.prediction.matrices)
+    return (data.values - model) * (data.measured if isinstance(data, RingData) else 1)
 
 
 def locate(data: FarField | RingData, model: str = "born", *, count: int | None = None) -> Located:
@@ -105,4 +112,9 @@ def locate(data: FarField | RingData, model: str = "born", *, count: int | None 
             "or fh.direct_sampling for a large or extended target",
         )
     found = Answer(Fit(problem, fit.disks[np.argsort(fit.disks[:, 0])]), explains)
-    return Located(**vars(found), explains_data=explains, outliers=problem.observations.outliers)
+    return Located(
+        **vars(found),
+        explains_data=explains,
+        outliers=problem.observations.outliers,
+        residual=_residual(fit, data),
+    )

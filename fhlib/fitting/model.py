@@ -75,7 +75,7 @@ def scattering_coefficients(disks: np.ndarray, k: np.ndarray, order: int, model:
 
 
 class Prediction:
-    """The weighted `values` that the disks give. `jacobian()` reuses the work."""
+    """The `matrices` that the disks give, and their weighted `values`. `jacobian()` reuses the work."""
 
     def __init__(self, observations: Observations, disks: np.ndarray, model: str) -> None:
         self.observations, k, z = observations, observations.k, centers_of(disks)
@@ -100,7 +100,8 @@ class Prediction:
                 self.f = (out + out @ response @ graf).swapaxes(1, 2).reshape(received.shape)
             else:
                 outgoing = t * into
-            self.values = observations.weigh(out @ outgoing)
+            self.matrices = out @ outgoing
+            self.values = observations.weigh(self.matrices)
 
     def by_disk(self) -> np.ndarray:
         """Under Born, what each disk adds to `values`: shape (disk, values)."""

@@ -8,9 +8,9 @@ from scipy.special import fdtri, gammainccinv
 
 from .. import _checks as check
 from ..cylinder_waves import far_field_factor, i_power, orders_up_to, regular_waves
-from ..farfield import FarField
+from ..farfield import FarField, uniform_angles
 from ..outliers import without_outliers
-from ..ring import RingData, antenna_waves
+from ..ring import RingData, antenna_waves, as_ring
 
 SINGLE_PRECISION_FLOOR = 3e-8
 # How often a right model may be declared wrong.
@@ -45,6 +45,15 @@ class Observations(ABC):
         flat = np.zeros((*vectors.shape[:-1], self.weight.size), complex)
         flat[..., self.used] = vectors * self.weight.take(self.used)
         return flat.reshape(*vectors.shape[:-1], *self.weight.shape)
+
+    def to_samples(self, matrices: np.ndarray) -> np.ndarray:
+        """Matrices like `data` as samples in the user's units and frame."""
+        far = isinstance(self.source, FarField) or np.isinf(self.source.receiver_radius)
+        samples = matrices * (self.unit**2 if far else 1)
+        if self.origin:
+            back = (-self.origin.real, -self.origin.imag)
+            return FarField(samples, self.k / self.unit).recentered(back).values
+        return samples
 
     @abstractmethod
     def waves(self, z: np.ndarray, order: int) -> tuple[np.ndarray, np.ndarray]:
@@ -86,6 +95,10 @@ class FourierObservations(Observations):
         received = shifted[..., top + self.orders - local] * (factor * i_power(-self.orders))
         sent = shifted[..., top + self.orders + local] * i_power(self.orders + 2 * local)
         return received, sent
+
+    def to_samples(self, matrices: np.ndarray) -> np.ndarray:
+        harmonics = np.exp(1j * np.outer(uniform_angles(self.source.values.shape[-1]), self.orders))
+        return super().to_samples(harmonics @ matrices @ harmonics.T)
 
     def variance(self, residual: np.ndarray, unknowns: int) -> float:
         return 1.0
@@ -229,7 +242,7 @@ def observe(data: FarField | RingData, floor: float) -> Observations:
         if orders := _signal_orders(far, floor):
             result = FourierObservations(far, *orders)
         else:
-            result = SampleObservations(RingData(far.values, far.k, far.angles, far.angles - np.pi), floor)
+            result = SampleObservations(as_ring(far), floor)
         result.origin = origin
     result.unit = 1 / k
     return result

@@ -25,7 +25,7 @@ def cavity_detection(offset: float, radius: float, noise: float, seed: int) -> F
     figure, (left, right) = canvas(2)
     plots.scene(left, scene, half_width=0.25)
     plots.histograms(
-        right, {"null: centred": null, "this cavity": moved}, "T = σ₂ / σ₁", threshold=result.threshold
+        right, {"null: centred": null, "this cavity": moved}, "σ₂ / σ₁", threshold=result.threshold
     )
     text = f"The cavity is detected in {result.rate:.0%} of 500 draws, at 1% false alarms."
     return verdict(figure, result.rate >= 0.95, text)

@@ -20,7 +20,7 @@ FIELDS = (
 class SceneEditor(widgets.Box):
     """The sliders act on the disk that is selected in the menu."""
 
-    value = traitlets.Tuple()
+    value = traitlets.Any(())
 
     def __init__(self, disks: Disks) -> None:
         self._showing = False
@@ -39,11 +39,11 @@ class SceneEditor(widgets.Box):
             "margin": "0 0 6px",
         }
         super().__init__([self.menu, widgets.HBox(self.buttons), *self.sliders], layout=layout)
+        self.value = disks
         self.observe(lambda change: self._show(len(change.new) > len(change.old)), "value")
         self.menu.observe(lambda _: self._show(False), "index")
         for widget in self.sliders:
             widget.observe(self._edit, "value")
-        self.value = disks
         self._show(False)
 
     def _show(self, select_last: bool) -> None:
