@@ -123,6 +123,7 @@ def _far_field(cells: Cells, k: float, angles: np.ndarray, multiple_scattering: 
     """A small target feels only a few regular waves, so solve for those and not for every direction."""
     middle = cells.z.mean()
     reach = k * abs(cells.z - middle).max()
+    check.fits_in_memory("the incident waves", 4 * reach * max(len(cells.z), reach), "lower k")
     order = int(reach) + 1
     while abs(jv(order + 1, reach)) > 1e-13:
         order += 1

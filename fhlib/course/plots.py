@@ -29,7 +29,9 @@ def _plane(ax: Axes, half_width: float, title: str, unit: str = "") -> None:
 
 
 def _colorbar(ax: Axes, image: Any, label: str) -> None:
-    ax.figure.colorbar(image, cax=ax.inset_axes((1.03, 0, 0.045, 1)), label=label, ticks=MaxNLocator(5, steps=[1, 2, 3, 5]))
+    ax.figure.colorbar(
+        image, cax=ax.inset_axes((1.03, 0, 0.045, 1)), label=label, ticks=MaxNLocator(5, steps=[1, 2, 3, 5])
+    )
 
 
 def outlines(ax: Axes, shapes: Scene, **style: Any) -> None:
@@ -90,7 +92,9 @@ def far_field(ax: Axes, data: FarField, *, title: str = "") -> None:
     matrix(ax, data.values[0].real, label="Re u∞", title=title)
 
 
-def fourier_matrix(ax: Axes, table: Coefficients, *, title: str = "", decades_shown: int = 12, reference: float | None = None) -> None:
+def fourier_matrix(
+    ax: Axes, table: Coefficients, *, title: str = "", decades_shown: int = 12, reference: float | None = None
+) -> None:
     """log₁₀ |a_mn| at the last frequency, relative to `reference` or else the largest coefficient."""
     size, edge = abs(table.values[-1]), table.max_order + 0.5
     logs = np.log10(np.maximum(size / (reference or size.max() or 1), 1e-30))
@@ -116,7 +120,9 @@ def curves(
     for index, (label, values) in enumerate(series.items()):
         dense = {"marker": "", "linestyle": ("-", "--", "-.", ":")[index % 4]} if len(xs) > 25 else {}
         ax.plot(xs, values, label=label, **look(label, index) | dense)
-    for dashes, (label, values) in zip((":", "-.") if len(xs) > 25 else ("--", ":"), (guides or {}).items(), strict=False):
+    for dashes, (label, values) in zip(
+        (":", "-.") if len(xs) > 25 else ("--", ":"), (guides or {}).items(), strict=False
+    ):
         ax.plot(xs, np.broadcast_to(values, xs.shape), dashes, color=GUIDE, linewidth=1.2, label=label)
     ax.set(xlabel=xlabel, ylabel=ylabel, title=title)
     for name, axis in (("x", ax.xaxis), ("y", ax.yaxis)):

@@ -1,0 +1,61 @@
+import doctest
+import importlib
+import pkgutil
+import re
+import subprocess
+import sys
+import tomllib
+
+import pytest
+
+import fhlib as fh
+
+from .support import LESSONS, ROOT
+
+DOCUMENTS = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
+
+
+def test_the_mathematics_loads_no_teaching_tools():
+    code = (
+        "import sys, fhlib; print(*{'matplotlib', 'ipywidgets', 'fhlib.course', 'pooch'} & set(sys.modules))"
+    )
+    assert subprocess.check_output([sys.executable, "-c", code], text=True).strip() == ""
+
+
+def test_docstring_examples():
+    names = [
+        module.name
+        for module in pkgutil.walk_packages(fh.__path__, "fhlib.")
+        if "__main__" not in module.name
+    ]
+    results = [doctest.testmod(importlib.import_module(name)) for name in names]
+    assert sum(result.failed for result in results) == 0
+    assert sum(result.attempted for result in results) > 20
+
+
+def test_the_readme_example(capsys):
+    namespace = {}
+    exec(re.search(r"```python\n(.*?)```", DOCUMENTS[0].read_text(encoding="utf-8"), re.DOTALL)[1], namespace)
+    assert fh.location_error(namespace["found"].centers, namespace["scene"].centers) < 1e-3
+    assert "3 disks" in capsys.readouterr().out
+
+
+@pytest.mark.parametrize(
+    "path", DOCUMENTS + [path.with_suffix(".py") for path in LESSONS], ids=lambda path: path.name
+)
+def test_no_link_is_dead(path):
+    links = re.findall(r"\]\(([\w./-]+\.\w+)(?:#[\w-]+)?\)", path.read_text(encoding="utf-8"))
+    assert [link for link in links if not (path.parent / link).exists()] == []
+
+
+def test_every_public_name_is_in_the_reference():
+    reference = (ROOT / "docs" / "library.md").read_text(encoding="utf-8")
+    assert [name for name in fh.__all__ if f"`{name}" not in reference] == []
+
+
+def test_conda_binder_and_pip_ask_for_the_same_packages():
+    environment = (ROOT / "environment.yml").read_text()
+    assert environment == (ROOT / "binder" / "environment.yml").read_text()
+    project = tomllib.loads((ROOT / "pyproject.toml").read_text(encoding="utf-8"))["project"]
+    wanted = {*project["dependencies"], *project["optional-dependencies"]["hdf5"], "python=3.12", "pip"}
+    assert set(re.findall(r"- (\S+)", environment.partition("dependencies:")[2])) == wanted
