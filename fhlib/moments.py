@@ -84,7 +84,11 @@ def warn_if_misleading(moments: Moments, reading: Reading, terms: int, node_size
     values = abs(moments.values.reshape(-1, len(moments.variance))[0])
     error = reading.round_off * np.sqrt(moments.variance)
     sound = np.flatnonzero(values > 100 * error)
-    if len(sound):
+    # Once the first three show a lone node, the higher moments have nothing more to tell.
+    lone = (
+        len(values) > 2 and 2 in sound and abs(values[0] * values[2] - values[1] ** 2) < 0.01 * values[1] ** 2
+    )
+    if len(sound) and not lone:
         # A moment may vanish by symmetry, so compare the error with the size that the sound ones suggest.
         first, later = sound[0], sound[1:]
         ratios = (values[later] / values[first]) ** (1 / (later - first))

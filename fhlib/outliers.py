@@ -11,26 +11,35 @@ from .ring import RingData
 WINDOW = 7  # the median of seven survives three bad samples in a row
 
 
+def _arcs(angles: np.ndarray, measured: np.ndarray) -> list[np.ndarray]:
+    """The measured receivers in order along the ring, split at the gaps. Short arcs cannot be judged."""
+    if measured.sum() < WINDOW:
+        return []
+    order = np.flatnonzero(measured)[np.argsort(angles[measured] % (2 * np.pi))]
+    gaps = (angles[order] - angles[np.roll(order, 1)]) % (2 * np.pi)
+    order, gaps = np.roll(order, -gaps.argmax()), np.roll(gaps, -gaps.argmax())
+    return [
+        arc for arc in np.split(order, np.flatnonzero(gaps > 4.5 * np.median(gaps))) if len(arc) >= WINDOW
+    ]
+
+
 def find_outliers(ring: RingData) -> np.ndarray:
     """Indices (frequency, receiver, source) of the gross outliers: shape (n, 3).
 
     A sample is one if it differs from the median of its neighbours by more than the field itself
-    (its 90% quantile), and by far more than the other samples differ from theirs.
+    (its 90% quantile), and by far more than the field changes from one receiver to the next.
     """
     check.instance("ring", ring, RingData)
-    angles = ring.receiver_angles
-    deviation = np.zeros(ring.values.shape)
-    for source, angle in enumerate(ring.source_angles):
-        around = np.argsort((angles - angle) % (2 * np.pi))
-        for i, measured in enumerate(ring.measured[:, :, source]):
-            receivers = around[measured[around]]
-            if len(receivers) >= WINDOW:
-                view = ring.values[i, receivers, source]
-                real, imag = (median_filter(part, WINDOW, mode="mirror") for part in (view.real, view.imag))
-                deviation[i, receivers, source] = abs(view - real - 1j * imag)
+    deviation, step = np.zeros((2, *ring.values.shape))
+    for i, source in np.ndindex(len(ring.k), len(ring.source_angles)):
+        for receivers in _arcs(ring.receiver_angles, ring.measured[i, :, source]):
+            view = ring.values[i, receivers, source]
+            real, imag = (median_filter(part, WINDOW, mode="mirror") for part in (view.real, view.imag))
+            deviation[i, receivers, source] = abs(view - real - 1j * imag)
+            step[i, receivers[1:], source] = abs(np.diff(view))
     limits = [
-        max(np.quantile(abs(values[measured]), 0.9), 6 * np.quantile(jumps[measured], 0.9))
-        for values, jumps, measured in zip(ring.values, deviation, ring.measured, strict=True)
+        max(np.quantile(abs(values[measured]), 0.9), 3 * np.quantile(jumps[measured], 0.9))
+        for values, jumps, measured in zip(ring.values, step, ring.measured, strict=True)
     ]
     return np.argwhere(deviation > np.array(limits)[:, None, None])
 

@@ -71,8 +71,8 @@ def along_axes(shape: Shape, x: np.ndarray, y: np.ndarray) -> tuple[np.ndarray, 
 
 def contains(shape: Shape, x: np.ndarray, y: np.ndarray) -> np.ndarray:
     u, v = along_axes(shape, x - shape.center[0], y - shape.center[1])
-    # The margin puts points on the rim inside, whatever the round-off or the length unit.
-    return (u / shape.semi_axes[0]) ** 2 + (v / shape.semi_axes[1]) ** 2 < 1 + 1e-12
+    # The tiny shift puts half of the rim inside, the same half whatever the round-off or the length unit.
+    return (u / shape.semi_axes[0] + 1e-10) ** 2 + (v / shape.semi_axes[1] + 2e-10) ** 2 < 1
 
 
 @dataclass(frozen=True, init=False)

@@ -178,8 +178,10 @@ def test_coarse_cells_get_a_warning():
 @pytest.mark.filterwarnings("ignore::fhlib.ReliabilityWarning")
 def test_high_orders_do_not_overflow():
     wide = fh.born(FOUR, 100 * FIVE, 512)
-    for moments in (fh.phase_moments(wide, 250), fh.radial_moments(wide, 120, reference_radius=0.5)):
+    for moments in (fh.phase_moments(wide, 250), fh.radial_moments(wide, 90, reference_radius=0.5)):
         assert np.isfinite(moments.values).all()
         assert np.isfinite(moments.variance).all()
+    with pytest.raises(ValueError, match="cannot separate"):  # the top frequency drowns out the others
+        fh.radial_moments(wide, 120, reference_radius=0.5)
     with pytest.raises(ValueError, match="range of floating point"):
         fh.phase_moments(fh.born(FOUR, 0.1, 512), 250)

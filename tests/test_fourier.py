@@ -80,7 +80,7 @@ def test_ring_samples_of_a_weak_point_are_a_product_of_two_line_sources():
 def test_ring_fit_recovers_the_far_field_coefficients(radii):
     ring, far = ring_of(LOPSIDED, *radii, views=20), fh.full_wave(LOPSIDED, 2.0)
     assert relative(fh.fourier_coefficients(ring, 7).values, fh.fourier_coefficients(far, 7).values) < 1e-5
-    assert relative(fh.phase_moments(ring, 3).values, fh.phase_moments(far, 3).values) < 1e-4
+    assert relative(*(fh.phase_moments(data, 3, channels="row").values for data in (ring, far))) < 1e-5
 
 
 def test_ring_covariance_matches_monte_carlo():

@@ -28,7 +28,7 @@ as recomputed by `fhlib.course.example_1` to `example_7`. `make results` writes 
 - A noise level is *perfect* if, at our success rate, 120 draws without a miss have a chance of 5% or more.
 - The paper leaves some settings out. Ours: frequencies are equally spaced, and weighted by ‖U‖ for clean
   data too; Example 6 has unit weights and a 5 × 5 matrix; Example 7 has one grid anchored at the origin
-  ({cells} cells, the rim included), which also gives its Born field.
+  ({cells} cells), which also gives its Born field.
 
 {tables}
 

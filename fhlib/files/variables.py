@@ -10,6 +10,7 @@ from .angles import covers_circle
 
 WAVENUMBER = re.compile(r"k(s|k|\d|_.*|vec|vals?|values|list|appas?)?|wave_?n.*")
 NOT_A_WAVENUMBER = re.compile(r"f|.*(freq|hz|omega|lam|wavel|noise|speed).*")
+ANGLES = re.compile(r"theta|phi|(?<![a-z])ang|angle|deg")
 OBSERVATION = re.compile(r".*(obs|rec|rx|scat|meas|out|sensor).*|theta_?[rso]")
 INCIDENCE = re.compile(r".*(inc|src|source|tx|emit).*|.*_in?|thetai")
 
@@ -79,7 +80,7 @@ class Variables:
         names = [
             name
             for name in self._real_vectors(shape)
-            if covers_circle(self.arrays[name]) or re.search("theta|phi|ang|deg", name.lower())
+            if covers_circle(self.arrays[name]) or ANGLES.search(name.lower())
         ]
         labelled = [name for name in self._real_vectors(shape) if self.arrays[name].ndim]
         for side, pattern in enumerate((OBSERVATION, INCIDENCE)):
@@ -87,7 +88,8 @@ class Variables:
             if found[side] is None and len(matches) == 1:
                 found[side] = self.arrays[matches[0]]
                 names = [name for name in names if name != matches[0]]
-        if all(angles is None for angles in found) and not names:
+        named = any(ANGLES.search(name.lower()) for name, array in self.unused.items() if array.ndim == 1)
+        if all(angles is None for angles in found) and not names and not named:
             return None, None
         for side, usual in enumerate(("theta", "phi")):
             if found[side] is None:

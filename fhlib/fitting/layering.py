@@ -8,7 +8,7 @@ from ..farfield import FarField
 from ..ring import RingData
 from .answer import Answer, table, warn_unexplained, with_error
 from .counting import choose_count, is_better
-from .model import CENTER, centers_of, make_disks
+from .model import CENTER, centers_of, make_disks, strengths_of
 from .observations import observe
 from .optimiser import Fit, Problem, refine
 from .starts import Scanner, radial_pencil_start, sized_disk
@@ -64,6 +64,16 @@ def _with_one_more(fit: Fit) -> Fit:
     return min(fits, key=lambda trial: trial.cost)
 
 
+def _pruned(fit: Fit) -> Fit:
+    """Drop interfaces that only helped the optimiser along, the weakest first."""
+    while len(fit) > 2 and fit.explains:
+        smaller = refine(fit.problem, np.delete(fit.disks, abs(strengths_of(fit.disks)).argmin(), axis=0))
+        if is_better(fit, smaller):
+            break
+        fit = smaller
+    return fit
+
+
 def layers(data: FarField | RingData) -> Layers:
     """Fit concentric disks under the Born approximation; a likelihood-ratio test picks their number.
 
@@ -74,7 +84,7 @@ def layers(data: FarField | RingData) -> Layers:
     """
     problem = Problem(observe(data, NOISE_FLOOR), "born", shared=CENTER)
     fit = choose_count(Fit(problem, np.zeros((0, 5))), _with_one_more)
-    fit = refine(problem, fit.disks, steps=150, tolerance=1e-8)
+    fit = refine(problem, _pruned(fit).disks, steps=150, tolerance=1e-8)
     found = Answer(Fit(problem, fit.disks[np.argsort(fit.disks[:, 4])]), fit.explains)
     if not fit.explains:
         warn_unexplained(

@@ -24,14 +24,18 @@ class Exercise:
         return self.arguments(np.random.default_rng(number))
 
     def answers(self, function: Callable[..., Any]) -> list[np.ndarray]:
-        return [np.asarray(function(*self.case(number)), complex) for number in range(CASES)]
+        with np.errstate(all="ignore"):
+            return [np.asarray(function(*self.case(number)), complex) for number in range(CASES)]
 
     def same(self, given: list[np.ndarray], wanted: list[np.ndarray]) -> bool:
         def tidy(array: np.ndarray) -> np.ndarray:
             return np.sort(array) if self.any_order and array.ndim == 1 else array
 
         return all(
-            a.shape == b.shape and np.allclose(tidy(a), tidy(b), rtol=1e-6, atol=1e-9 * abs(b).max(initial=0))
+            a.shape == b.shape
+            and np.allclose(
+                tidy(a), tidy(b), rtol=1e-6, atol=1e-9 * np.nan_to_num(abs(b)).max(), equal_nan=True
+            )
             for a, b in zip(given, wanted, strict=True)
         )
 
@@ -87,8 +91,9 @@ def judge(exercise: Exercise, function: Callable[..., Any]) -> Verdict:
     if _is_blank(function):
         return Verdict("not attempted", f"{name}: not attempted yet.")
     try:
-        if function(*exercise.case(0)) is None:
-            return Verdict("wrong", f"{name} returns None. Is `return` missing?")
+        with np.errstate(all="ignore"):
+            if function(*exercise.case(0)) is None:
+                return Verdict("wrong", f"{name} returns None. Is `return` missing?")
         given = exercise.answers(function)
     except NotImplementedError:
         return Verdict("not attempted", f"{name}: not attempted yet.")

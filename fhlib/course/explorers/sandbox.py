@@ -57,16 +57,15 @@ def _reconstruct(data: fh.FarField, estimator: str, count: int) -> tuple[np.ndar
     if estimator == LAYERS:
         rings = fh.layers(data)
         return np.tile(rings.center, (rings.count, 1)), rings.radii, rings.explains_data
-    moments = _moments(data, estimator)
     if estimator in RADIAL:
-        count = min(count, 3)
+        count, moments = min(count, 3), _moments(data, estimator)
         return (
             np.zeros((count, 2)),
             fh.radii_and_jumps(moments, count, reference_radius=REFERENCE_RADIUS)[0],
             True,
         )
     if estimator in PHASE:
-        centers = fh.node_centers(fh.pencil_nodes(moments, min(count, 4)))
+        centers = fh.node_centers(fh.pencil_nodes(_moments(data, estimator), min(count, 4)))
     else:
         indicator = fh.music(data, count) if estimator == "MUSIC" else fh.direct_sampling(data)
         centers = fh.indicator_peaks(indicator, count, half_width=0.7, points=36)
