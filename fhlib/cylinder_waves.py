@@ -20,7 +20,7 @@ def with_angle(radial: np.ndarray, kz: np.ndarray) -> np.ndarray:
     """Extend orders 0 … L by C_{−l} = (−1)^l C_l, and multiply by exp(ilψ)."""
     orders = orders_up_to(radial.shape[-1] - 1)
     sign = np.where(orders < 0, (-1.0) ** orders, 1.0)
-    return radial.take(abs(orders), axis=-1) * sign * np.exp(1j * orders * np.angle(kz)[..., None])
+    return radial.take(np.abs(orders), axis=-1) * sign * np.exp(1j * orders * np.angle(kz)[..., None])
 
 
 def regular_waves(kz: np.ndarray, order: int) -> np.ndarray:

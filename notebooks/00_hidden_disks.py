@@ -32,6 +32,7 @@
 
 # %% slideshow={"slide_type": "skip"}
 import numpy as np
+from scipy.special import factorial
 
 import fhlib as fh
 from fhlib.course import animate_wave, check, explorers, plots, scenes, setup
@@ -115,7 +116,15 @@ for ax, contrast in zip(plots.panels(2), (0.1, 2.0), strict=True):
     true, born = (solver(scene, k=8.0).values[0, :, 0] for solver in (fh.full_wave, fh.born))
     errors[contrast] = np.linalg.norm(true - born) / np.linalg.norm(true)
     title = f"contrast {contrast}: error {errors[contrast]:.0%}"
-    plots.curves(ax, degrees, {"true": true.real, "Born": born.real}, "observation θ (degrees)", "Re u∞", log="", title=title)
+    plots.curves(
+        ax,
+        degrees,
+        {"true": true.real, "Born": born.real},
+        "observation θ (degrees)",
+        "Re u∞",
+        log="",
+        title=title,
+    )
 assert errors[0.1] < 0.15 and errors[2.0] > 0.5
 
 # %% [markdown] slideshow={"slide_type": "-"}
@@ -163,8 +172,6 @@ plots.far_field(right, data, title="what we measure")
 # ## The whole method in twenty lines
 
 # %% slideshow={"slide_type": "-"}
-from scipy.special import factorial
-
 U, k = data.values[0], data.k[0]
 a = np.fft.fft2(U) / U.size  # 1. Fourier coefficients in both angles
 
@@ -241,9 +248,9 @@ assert np.allclose(moments, fh.phase_moments(data).values)  # the library does t
 #
 # **1. From nodes to centres.** The method returns each disk as a complex number $\lambda=x-iy$, called its *node*. Turn an array of nodes into an array with one row $(x,y)$ for each.
 
+
 # %% slideshow={"slide_type": "skip"} tags=["exercise"]
-def centers_from_nodes(nodes):
-    ...  # your code here
+def centers_from_nodes(nodes): ...  # your code here
 
 
 check(centers_from_nodes)
@@ -271,9 +278,9 @@ check(centers_from_nodes)
 # %% [markdown] slideshow={"slide_type": "skip"}
 # **2. The far field of a point.** Shrink the target to a point at `z` $=(x,y)$ with $\int q=1$. Return its Born matrix `U[observation, incidence]` at the `n_angles` angles $2\pi j/N$, $j=0,\dots,N-1$.
 
+
 # %% slideshow={"slide_type": "skip"} tags=["exercise"]
-def point_far_field(z, k, n_angles):
-    ...  # your code here
+def point_far_field(z, k, n_angles): ...  # your code here
 
 
 check(point_far_field)

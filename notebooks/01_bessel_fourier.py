@@ -74,15 +74,23 @@ plots.fourier_matrix(axes[2], fh.fourier_coefficients(data, 12), title="coeffici
 # %% [markdown] slideshow={"slide_type": "slide"}
 # ## Bessel functions start late
 
-# %% slideshow={"slide_type": "-"} tags=["result"]
+# %% slideshow={"slide_type": "skip"}
 t, m = np.linspace(0, 10, 200), np.arange(13)
 psi = 2 * np.pi * np.arange(64) / 64
 by_fft = np.fft.fft(np.exp(1j * np.cos(psi)))[m] / 64
 assert np.allclose(by_fft, 1j**m * jv(m, 1.0), rtol=0, atol=1e-15)
 
+# %% slideshow={"slide_type": "-"} tags=["result"]
 left, right = plots.panels(2)
 plots.curves(left, t, {f"m = {order}": jv(order, t) for order in (0, 1, 3, 6)}, "t", "Jₘ(t)", log="")
-plots.curves(right, m, {"FFT of the plane wave": abs(by_fft)}, "order m", "Jₘ(1)", guides={"(t/2)ᵐ / m!": 0.5**m / factorial(m)})
+plots.curves(
+    right,
+    m,
+    {"FFT of the plane wave": abs(by_fft)},
+    "order m",
+    "Jₘ(1)",
+    guides={"(t/2)ᵐ / m!": 0.5**m / factorial(m)},
+)
 
 # %% [markdown] slideshow={"slide_type": "-"}
 # $J_m(t)$ stays near zero until $t$ comes close to $m$. For a fixed $t$, it falls faster than any exponential in $m$.
@@ -229,9 +237,9 @@ explorers.anti_diagonals
 #
 # **1. One coefficient by hand.** Compute $a_{mn}=\frac1{N^2}\sum_{j,l}U_{jl}\,e^{-im\theta_j}e^{-in\varphi_l}$ without an FFT. The angles are $2\pi j/N$.
 
+
 # %% slideshow={"slide_type": "skip"} tags=["exercise"]
-def coefficient(U, m, n):
-    ...  # your code here
+def coefficient(U, m, n): ...  # your code here
 
 
 check(coefficient)
@@ -260,9 +268,9 @@ check(coefficient)
 # %% [markdown] slideshow={"slide_type": "skip"}
 # **2. Move the target without touching it.** Given the matrix `U` of some target at the wavenumber `k`, return the matrix of the same target moved by `z` $=(x,y)$.
 
+
 # %% slideshow={"slide_type": "skip"} tags=["exercise"]
-def translate(U, k, z):
-    ...  # your code here
+def translate(U, k, z): ...  # your code here
 
 
 check(translate)

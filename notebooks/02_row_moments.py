@@ -88,6 +88,7 @@ right.plot(np.zeros(9), np.arange(9), "s", color="white", fillstyle="none");
 # %% [markdown] slideshow={"slide_type": "slide"}
 # ## The row estimator
 
+
 # %% slideshow={"slide_type": "-"}
 def row_moments(data, max_order):
     U, k, p = data.values[0], data.k[0], np.arange(max_order + 1)
@@ -144,6 +145,7 @@ assert 0.6 < (M / exact)[0].real < 0.8
 #
 # **Predict:** the moments are off by up to 30%. Will the centres be off by 30% too?
 
+
 # %% slideshow={"slide_type": "-"}
 def hankel(M, size):
     return M[np.add.outer(np.arange(size), np.arange(size))]
@@ -199,7 +201,7 @@ plots.scene(right, scene, {"single row": centers}, title=f"location error {error
 # %% [markdown] slideshow={"slide_type": "slide"}
 # ## The bound against the truth
 
-# %% slideshow={"slide_type": "-"} tags=["result"]
+# %% slideshow={"slide_type": "skip"}
 rng, sizes = np.random.default_rng(0), np.geomspace(1e-9, 1e-3, 13)
 kicks = rng.normal(size=(200, 1, 9)) + 1j * rng.normal(size=(200, 1, 9))
 perturbed = exact + abs(exact[0]) * sizes[:, None] * kicks
@@ -207,8 +209,17 @@ moved = fh.location_error(fh.node_centers(fh.pencil_nodes(perturbed, 4)), scene.
 bound = fh.pencil_bound(exact, perturbed, 4)
 assert (moved <= bound).all() and 10 < np.median(bound / moved) < 1000
 
+# %% slideshow={"slide_type": "-"} tags=["result"]
 series = {"what happens (median)": np.median(moved, axis=0)}
-plots.curves(plots.panels(), sizes, series, "error in the moments / M₀", "location error", log="xy", guides={"bound": np.median(bound, axis=0)})
+plots.curves(
+    plots.panels(),
+    sizes,
+    series,
+    "error in the moments / M₀",
+    "location error",
+    log="xy",
+    guides={"bound": np.median(bound, axis=0)},
+)
 
 # %% [markdown] slideshow={"slide_type": "-"}
 # The bound has the right slope and is never broken, but it is more than ten times too gloomy.
@@ -216,14 +227,23 @@ plots.curves(plots.panels(), sizes, series, "error in the moments / M₀", "loca
 # %% [markdown] slideshow={"slide_type": "slide"}
 # ## Break it: two disks approach each other
 
-# %% slideshow={"slide_type": "-"} tags=["result"]
+# %% slideshow={"slide_type": "skip"}
 gaps = np.geomspace(0.01, 0.5, 12)
 pairs = np.column_stack([0.2 - gaps / 2, 0.2 + gaps / 2])
 second = fh.hankel_spectrum(fh.exponential_sum(pairs, 1.0, max_order=8))[:, 1]
 assert abs(np.polyfit(np.log(gaps), np.log(second), 1)[0] - 2) < 0.05
 
+# %% slideshow={"slide_type": "-"} tags=["result"]
 guides = {"threshold": 1e-3}
-plots.curves(plots.panels(), gaps, {"exact moments": second}, "distance between two nodes", "σ₂ / σ₁", log="xy", guides=guides)
+plots.curves(
+    plots.panels(),
+    gaps,
+    {"exact moments": second},
+    "distance between two nodes",
+    "σ₂ / σ₁",
+    log="xy",
+    guides=guides,
+)
 
 # %% [markdown] slideshow={"slide_type": "-"}
 # The rank is 2 all the way, but $\sigma_2$ shrinks like the distance *squared*. Below the line, two count as one.
@@ -268,9 +288,9 @@ table
 #
 # **1. The weights.** Once the $D$ nodes are known, $M_p=\sum_jQ_j\lambda_j^p$ is linear in the strengths. Find them from $M_0,\dots,M_{D-1}$. The array `moments` may be longer than that.
 
+
 # %% slideshow={"slide_type": "skip"} tags=["exercise"]
-def weights(moments, nodes):
-    ...  # your code here
+def weights(moments, nodes): ...  # your code here
 
 
 check(weights)
@@ -299,9 +319,9 @@ check(weights)
 # %% [markdown] slideshow={"slide_type": "skip"}
 # **2. Prony's way, from 1795.** Let $\lambda^D+c_{D-1}\lambda^{D-1}+\dots+c_0$ be the polynomial whose roots are the nodes. Show that $\sum_{s<D}M_{r+s}\,c_s=-M_{r+D}$ for every $r$. Use $D$ of these equations to return the nodes, in any order.
 
+
 # %% slideshow={"slide_type": "skip"} tags=["exercise"]
-def prony_nodes(moments, count):
-    ...  # your code here
+def prony_nodes(moments, count): ...  # your code here
 
 
 check(prony_nodes)

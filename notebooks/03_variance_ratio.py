@@ -37,16 +37,25 @@ setup()
 # %% [markdown] slideshow={"slide_type": "slide"}
 # ## One part in ten thousand
 
-# %% slideshow={"slide_type": "-"} tags=["result"]
+# %% slideshow={"slide_type": "skip"}
 scene = scenes.disks(4)
 clean = fh.born(scene, k=2.0)
 noisy = clean.with_noise(1e-4, rng=0)
-rows = {name: fh.phase_moments(data, channels="row").values for name, data in (("clean", clean), ("noisy", noisy))}
+rows = {
+    name: fh.phase_moments(data, channels="row").values
+    for name, data in (("clean", clean), ("noisy", noisy))
+}
 assert fh.threshold_rank(rows["clean"]) == 4 and fh.threshold_rank(rows["noisy"]) == 5
 
+# %% slideshow={"slide_type": "-"} tags=["result"]
 left, right = plots.panels(2)
 plots.far_field(left, noisy, title="noisy far field")
-plots.spectra(right, {f"{name} data": fh.hankel_spectrum(M) for name, M in rows.items()}, floor=1e-5, title="one row")
+plots.spectra(
+    right,
+    {f"{name} data": fh.hankel_spectrum(M) for name, M in rows.items()},
+    floor=1e-5,
+    title="one row",
+)
 
 # %% [markdown] slideshow={"slide_type": "-"}
 # You cannot see the noise on the left. On the right it has destroyed the count.
@@ -88,7 +97,9 @@ assert np.isclose(np.std(tables[1].values - tables[0].values), epsilon, rtol=0.0
 
 p = np.arange(13)
 left, right = plots.panels(2)
-plots.fourier_matrix(left, fh.fourier_coefficients(noisy, 12), title="noisy coefficients", decades_shown=8)
+plots.fourier_matrix(
+    left, fh.fourier_coefficients(noisy, 12), title="noisy coefficients", decades_shown=8
+)
 series = {"clean data": abs(tables[0][p, 0][0]), "noisy data": abs(tables[1][p, 0][0])}
 plots.curves(right, p, series, "order p", "modulus of the row", guides={"ε": epsilon})
 assert series["clean data"][8] < epsilon / 10
@@ -145,6 +156,7 @@ ax.set(xlabel="m, with n = 8 − m", ylabel="signal, relative to the row", title
 #
 # $$\hat M_p^{\text{all}}=\frac{\sum\overline{c_{mn}}\,a_{mn}}{\sum|c_{mn}|^2},\qquad \operatorname{Var}\hat M_p^{\text{all}}=\frac{\varepsilon^2}{\sum|c_{mn}|^2}.$$
 
+
 # %% slideshow={"slide_type": "-"}
 def total_moment(data, p):
     U, k = data.values[0], data.k[0]
@@ -182,16 +194,31 @@ print("count from all channels:", fh.threshold_rank(M))
 # %% [markdown] slideshow={"slide_type": "slide"}
 # ## Theory against Monte Carlo
 
-# %% slideshow={"slide_type": "-"} tags=["result"]
+# %% slideshow={"slide_type": "skip"}
 p, draws = np.arange(9), fh.noise_draws(clean, 1e-4, draws=5000, rng=1)
 row, total = (np.std(fh.phase_moments(draws, channels=c).values, axis=0) for c in ("row", "total"))
 assert np.allclose(row, epsilon * factorial(p), rtol=0.03)
 assert np.allclose((row / total) ** 2, comb(2 * p, p), rtol=0.08)
 
+# %% slideshow={"slide_type": "-"} tags=["result"]
 left, right = plots.panels(2)
 size = abs(fh.phase_moments(clean).values)
-plots.curves(left, p, {"single row": row, "all channels": total}, "order p", "standard deviation", guides={"the moment itself": size})
-plots.curves(right, p, {"5000 draws": row / total}, "order p", "ratio of the two", guides={"√C(2p, p)": np.sqrt(comb(2 * p, p))})
+plots.curves(
+    left,
+    p,
+    {"single row": row, "all channels": total},
+    "order p",
+    "standard deviation",
+    guides={"the moment itself": size},
+)
+plots.curves(
+    right,
+    p,
+    {"5000 draws": row / total},
+    "order p",
+    "ratio of the two",
+    guides={"√C(2p, p)": np.sqrt(comb(2 * p, p))},
+)
 assert 105 < row[8] / total[8] < 120
 
 # %% [markdown] slideshow={"slide_type": "-"}
@@ -214,9 +241,16 @@ explorers.noisy_spectra
 # %% slideshow={"slide_type": "-"} tags=["result"]
 result = example_1(draws=1000)
 ax = plots.panels()
-plots.curves(ax, result.noise, result.worst_rate, "noise δ", "share of right counts", log="x", title="worst of the scenes with 1 to 4 disks")
+plots.curves(
+    ax,
+    result.noise,
+    result.worst_rate,
+    "noise δ",
+    "share of right counts",
+    log="x",
+    title="worst of the scenes with 1 to 4 disks",
+)
 ax.legend(loc="upper left", bbox_to_anchor=(1, 1));
-
 # %% [markdown] slideshow={"slide_type": "-"}
 # All channels bear a hundred times the noise of the row, from the very same measurements.
 
@@ -240,9 +274,9 @@ table
 #
 # **1. The noise model.** Given the clean matrix `U`, the level `delta` and a Gaussian matrix `W`, return $U_\delta$.
 
+
 # %% slideshow={"slide_type": "skip"} tags=["exercise"]
-def add_noise(U, delta, W):
-    ...  # your code here
+def add_noise(U, delta, W): ...  # your code here
 
 
 check(add_noise)
@@ -270,9 +304,9 @@ check(add_noise)
 # %% [markdown] slideshow={"slide_type": "skip"}
 # **2. Least squares with one unknown.** For complex vectors `c` and `a`, return the number $M$ that makes $\|a-cM\|$ smallest.
 
+
 # %% slideshow={"slide_type": "skip"} tags=["exercise"]
-def best_multiple(c, a):
-    ...  # your code here
+def best_multiple(c, a): ...  # your code here
 
 
 check(best_multiple)

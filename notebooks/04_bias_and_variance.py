@@ -81,17 +81,27 @@ right.set(xlim=(-0.43, -0.33), ylim=(-0.3, -0.2));
 # %% [markdown] slideshow={"slide_type": "slide"}
 # ## Low frequency or high?
 
-# %% slideshow={"slide_type": "-"} tags=["result"]
+
+# %% slideshow={"slide_type": "skip"}
 def location_error(data, **options):
     moments = fh.phase_moments(data, 7, **options).values
     return fh.location_error(fh.node_centers(fh.pencil_nodes(moments, 4)), scene.centers)
 
 
+# %% slideshow={"slide_type": "-"} tags=["result"]
 ks = np.geomspace(0.5, 2.8, 12)
 fields = [fh.born(scene, k) for k in ks]
 noisy = [np.median(location_error(fh.noise_draws(data, 1e-5, draws=200, rng=1))) for data in fields]
 guides = {"without noise": [location_error(data) for data in fields]}
-plots.curves(plots.panels(), ks, {"all channels, δ = 10⁻⁵": noisy}, "wavenumber k", "median location error", log="xy", guides=guides)
+plots.curves(
+    plots.panels(),
+    ks,
+    {"all channels, δ = 10⁻⁵": noisy},
+    "wavenumber k",
+    "median location error",
+    log="xy",
+    guides=guides,
+)
 assert 0 < np.argmin(noisy) < len(ks) - 1
 
 
@@ -123,6 +133,7 @@ assert 0 < np.argmin(noisy) < len(ks) - 1
 
 # %% [markdown] slideshow={"slide_type": "slide"}
 # ## Both fits in one function
+
 
 # %% slideshow={"slide_type": "-"}
 def fitted_moment(data, p, terms):
@@ -170,7 +181,10 @@ assert np.allclose(slopes, [2, 4], atol=0.1)
 # The two columns of $X$ point in nearly the same direction, so noise can trade one unknown against the other.
 
 # %% slideshow={"slide_type": "-"} tags=["result"]
-std = {name: np.sqrt(fh.phase_moments(seven, terms=terms).variance) for name, terms in (("seven frequencies", 1), ("second order", 2))}
+std = {
+    name: np.sqrt(fh.phase_moments(seven, terms=terms).variance)
+    for name, terms in (("seven frequencies", 1), ("second order", 2))
+}
 price = std["second order"] / std["seven frequencies"]
 assert (price > 2).all() and price.argmax() == 8
 
@@ -200,7 +214,15 @@ explorers.bias_and_variance
 
 # %% slideshow={"slide_type": "-"} tags=["result"]
 result = example_2(draws=1000)
-plots.curves(plots.panels(), result.noise, result.medians, "noise δ", "median location error", log="xy", title="four disks, count given")
+plots.curves(
+    plots.panels(),
+    result.noise,
+    result.medians,
+    "noise δ",
+    "median location error",
+    log="xy",
+    title="four disks, count given",
+)
 
 second_wins = result.medians["second order"] < result.medians["seven frequencies"]
 assert second_wins[result.noise <= 1e-4].all() and not second_wins[result.noise >= 1e-3].any()
@@ -226,9 +248,9 @@ table
 #
 # **1. Measure an order.** Given arrays `s` and `error`, return the slope of the least-squares line through the points $(\log s,\log\text{error})$.
 
+
 # %% slideshow={"slide_type": "skip"} tags=["exercise"]
-def log_slope(s, error):
-    ...  # your code here
+def log_slope(s, error): ...  # your code here
 
 
 check(log_slope)
@@ -256,9 +278,9 @@ check(log_slope)
 # %% [markdown] slideshow={"slide_type": "skip"}
 # **2. Know the variance before you measure.** Given a complex matrix `X` with two columns, and the standard deviation `epsilon[i]` of each datum, return the variance of the *first* unknown in the weighted fit.
 
+
 # %% slideshow={"slide_type": "skip"} tags=["exercise"]
-def first_variance(X, epsilon):
-    ...  # your code here
+def first_variance(X, epsilon): ...  # your code here
 
 
 check(first_variance)

@@ -36,16 +36,23 @@ setup()
 # %% [markdown] slideshow={"slide_type": "slide"}
 # ## Four disks, counted as three
 
-# %% slideshow={"slide_type": "-"} tags=["result"]
+# %% slideshow={"slide_type": "skip"}
 spread = scenes.disks(4)
-huddled = fh.Scene(fh.Disk(center, 0.025) for center in [(-0.3, 0), (-0.05, 0.05), (0.2, 0), (0.1, 0.25)])
+huddled = fh.Scene(
+    fh.Disk(center, 0.025) for center in [(-0.3, 0), (-0.05, 0.05), (0.2, 0), (0.1, 0.25)]
+)
 exact, exact_huddled = (fh.exponential_sum(s.nodes, s.strengths, 8) for s in (spread, huddled))
 assert fh.threshold_rank(exact) == 4 and fh.threshold_rank(exact_huddled) == 3
 
+# %% slideshow={"slide_type": "-"} tags=["result"]
 axes = plots.panels(3, height=3.2)
 plots.scene(axes[0], spread, title="spread")
 plots.scene(axes[1], huddled, title="huddled")
-plots.spectra(axes[2], {"spread": fh.hankel_spectrum(exact), "huddled": fh.hankel_spectrum(exact_huddled)}, floor=1e-6)
+plots.spectra(
+    axes[2],
+    {"spread": fh.hankel_spectrum(exact), "huddled": fh.hankel_spectrum(exact_huddled)},
+    floor=1e-6,
+)
 
 # %% [markdown] slideshow={"slide_type": "-"}
 # These are *exact* moments, with no noise and no bias. The threshold still loses a disk.
@@ -80,7 +87,7 @@ plots.spectra(axes[2], {"spread": fh.hankel_spectrum(exact), "huddled": fh.hanke
 # %% [markdown] slideshow={"slide_type": "slide"}
 # ## Weyl at work
 
-# %% slideshow={"slide_type": "-"} tags=["result"]
+# %% slideshow={"slide_type": "skip"}
 clean = fh.born(spread, k=2.0)
 estimate = fh.phase_moments(clean)
 
@@ -90,12 +97,21 @@ def noise_only(delta, draws):
     return fh.phase_moments(fh.noise_draws(clean, delta, draws, rng=0)).values - estimate.values
 
 
+# %% slideshow={"slide_type": "-"} tags=["result"]
 H, deltas = fh.hankel_matrix(exact, 5), np.geomspace(1e-5, 1e-1, 13)
 E = deltas[:, None, None] * fh.hankel_matrix(noise_only(1.0, draws=1)[0], 5)
 before, after = (np.linalg.svd(matrix, compute_uv=False) for matrix in (H, H + E))
 size = np.linalg.norm(E, 2, axis=(1, 2))
 assert (abs(after - before) <= size[:, None]).all()
-plots.curves(plots.panels(), deltas, {"gap σ₄": after[:, 3], "tail σ₅": after[:, 4]}, "noise δ", "singular value", log="xy", guides={"‖E‖": size})
+plots.curves(
+    plots.panels(),
+    deltas,
+    {"gap σ₄": after[:, 3], "tail σ₅": after[:, 4]},
+    "noise δ",
+    "singular value",
+    log="xy",
+    guides={"‖E‖": size},
+)
 
 
 # %% [markdown] slideshow={"slide_type": "-"}
@@ -117,6 +133,7 @@ plots.curves(plots.panels(), deltas, {"gap σ₄": after[:, 3], "tail σ₅": af
 
 # %% [markdown] slideshow={"slide_type": "slide"}
 # ## The window, computed
+
 
 # %% slideshow={"slide_type": "-"}
 def window(exact, D, variance, bias=0.0, risk=0.05):
@@ -140,14 +157,20 @@ assert np.allclose([low, high], [library.low, library.high], rtol=1e-12, atol=0)
 # %% [markdown] slideshow={"slide_type": "slide"}
 # ## How loose is it?
 
-# %% slideshow={"slide_type": "-"} tags=["result"]
+# %% slideshow={"slide_type": "skip"}
 deltas, unit_noise = np.geomspace(1e-5, 3e-2, 60), noise_only(1.0, draws=1000)
 promised = np.array([window(exact, 4, delta**2 * estimate.variance) for delta in deltas])
 sigma = np.linalg.svd(fh.hankel_matrix(exact + deltas[:, None, None] * unit_noise, 5), compute_uv=False)
-real = np.column_stack([np.quantile(sigma[..., 4], 0.975, axis=1), np.quantile(sigma[..., 3], 0.025, axis=1)])
+real = np.column_stack(
+    [np.quantile(sigma[..., 4], 0.975, axis=1), np.quantile(sigma[..., 3], 0.025, axis=1)]
+)
 
+# %% slideshow={"slide_type": "-"} tags=["result"]
 ax, closes = plots.panels(), []
-for (low, high), color, label in ((real.T, "#BBBBBB", "real window"), (promised.T, "#222255", "guaranteed window")):
+for (low, high), color, label in (
+    (real.T, "#BBBBBB", "real window"),
+    (promised.T, "#222255", "guaranteed window"),
+):
     ax.fill_between(deltas, low, high, where=low < high, color=color, label=label)
     closes.append(deltas[low < high].max())
 ax.set(xscale="log", yscale="log", xlabel="noise δ", ylabel="absolute threshold")
@@ -200,7 +223,9 @@ explorers.threshold_window
 
 # %% slideshow={"slide_type": "-"} tags=["result"]
 result = example_6(draws=4000)
-plots.histograms(plots.panels(), {"4000 random scenes": result.gaps}, "exact gap σ₄ / σ₁", threshold=1e-3)
+plots.histograms(
+    plots.panels(), {"4000 random scenes": result.gaps}, "exact gap σ₄ / σ₁", threshold=1e-3
+)
 assert 0.45 < np.mean(result.gaps > 1e-3) < 0.57 and result.gaps.max() > 100 * result.gaps.min()
 
 # %% [markdown] slideshow={"slide_type": "-"}
@@ -227,7 +252,9 @@ rng, counts = np.random.default_rng(0), np.tile([1, 2, 3, 4], 50)
 fields = [fh.born(scenes.random_disks(count, rng), k=2.0) for count in counts]
 thresholds, rates = np.geomspace(1e-6, 1e-1, 41), {}
 for delta in (0, 1e-4, 1e-3):
-    spectra = np.array([fh.hankel_spectrum(fh.phase_moments(data.with_noise(delta, rng)).values) for data in fields])
+    spectra = np.array(
+        [fh.hankel_spectrum(fh.phase_moments(data.with_noise(delta, rng)).values) for data in fields]
+    )
     rates[f"δ = {delta:g}"] = [np.mean((spectra > tau).sum(axis=1) == counts) for tau in thresholds]
 
 plots.curves(plots.panels(), thresholds, rates, "threshold τ", "share of right counts", log="x")
@@ -245,9 +272,9 @@ assert max(map(max, rates.values())) < 0.95 and max(rates["δ = 0.001"]) < 0.75
 #
 # **1. The energy of the noise.** Given the $2L-1$ variances $v_p$, return $\mathcal V=\sum_p\nu_pv_p$ for the $L\times L$ Hankel matrix. It must work for any $L$.
 
+
 # %% slideshow={"slide_type": "skip"} tags=["exercise"]
-def noise_energy(variance):
-    ...  # your code here
+def noise_energy(variance): ...  # your code here
 
 
 check(noise_energy)
@@ -276,9 +303,9 @@ check(noise_energy)
 # %% [markdown] slideshow={"slide_type": "skip"}
 # **2. A rule without a threshold.** Count up to the largest drop: given a decreasing `spectrum`, return the $j$ (counted from 1) for which $\sigma_j/\sigma_{j+1}$ is largest.
 
+
 # %% slideshow={"slide_type": "skip"} tags=["exercise"]
-def largest_drop(spectrum):
-    ...  # your code here
+def largest_drop(spectrum): ...  # your code here
 
 
 check(largest_drop)

@@ -146,6 +146,7 @@ assert abs(M[1:]).max() < 1e-11 * abs(M[0])
 # %% [markdown] slideshow={"slide_type": "slide"}
 # ## Null calibration
 
+
 # %% slideshow={"slide_type": "-"}
 def statistics(target, delta, rng):
     draws = fh.noise_draws(fh.born(target, k=2.0), delta, draws=2000, rng=rng)
@@ -174,10 +175,19 @@ assert fh.detect(observed, null).rate == detected > 0.99 and 0.002 < false_alarm
 # %% slideshow={"slide_type": "-"} tags=["result"]
 rates = []
 for ax, delta in zip(plots.panels(2), (3e-5, 1e-4), strict=True):
-    samples = {"null": statistics(concentric, delta, rng), "cavity at c = 0.05": statistics(scene, delta, rng)}
+    samples = {
+        "null": statistics(concentric, delta, rng),
+        "cavity at c = 0.05": statistics(scene, delta, rng),
+    }
     outcome = fh.detect(samples["cavity at c = 0.05"], samples["null"])
     rates.append(outcome.rate)
-    plots.histograms(ax, samples, "σ₂ / σ₁", threshold=outcome.threshold, title=f"δ = {delta:g}: {outcome.rate:.0%} detected")
+    plots.histograms(
+        ax,
+        samples,
+        "σ₂ / σ₁",
+        threshold=outcome.threshold,
+        title=f"δ = {delta:g}: {outcome.rate:.0%} detected",
+    )
 assert rates[0] > 0.99 and rates[1] < 0.03
 
 # %% [markdown] slideshow={"slide_type": "-"}
@@ -227,9 +237,9 @@ table
 #
 # **1. Signed moments.** A solid disk of radius `R` and contrast 1 sits at the origin. It has a cavity of radius `rho` at `z` $=(x,y)$. Return the exact moments $M_0,\dots,M_4$ as an array.
 
+
 # %% slideshow={"slide_type": "skip"} tags=["exercise"]
-def signed_moments(R, rho, z):
-    ...  # your code here
+def signed_moments(R, rho, z): ...  # your code here
 
 
 check(signed_moments)
@@ -258,9 +268,9 @@ check(signed_moments)
 # %% [markdown] slideshow={"slide_type": "skip"}
 # **2. A detector.** Given the arrays `observed` and `null` of a statistic, and the accepted rate `false_alarm`, return the share of `observed` that is detected.
 
+
 # %% slideshow={"slide_type": "skip"} tags=["exercise"]
-def detection_rate(observed, null, false_alarm):
-    ...  # your code here
+def detection_rate(observed, null, false_alarm): ...  # your code here
 
 
 check(detection_rate)

@@ -47,7 +47,9 @@ ratio = (tables[0][m, -m] / tables[1][m, -m])[0].real
 axes = plots.panels(3, height=3.1)
 plots.scene(axes[0], annulus, half_width=0.25, title="annulus")
 plots.fourier_matrix(axes[1], tables[0], title="its coefficients")
-plots.curves(axes[2], m, {"annulus / solid": ratio}, "order m, with n = −m", "ratio of coefficients", log="")
+plots.curves(
+    axes[2], m, {"annulus / solid": ratio}, "order m, with n = −m", "ratio of coefficients", log=""
+)
 
 # %% [markdown] slideshow={"slide_type": "-"}
 # The annulus and a solid of equal strength nearly agree in $a_{00}$, but not further along the anti-diagonal.
@@ -95,7 +97,9 @@ x, s_0 = (data.k * R_star) ** 2, fh.fourier_coefficients(data)[0, 0].real / np.p
 
 ax = plots.panels(height=3.2)
 plots.curves(ax, x, {"five frequencies": s_0}, "x = (kR*)²", "s₀", log="")
-ax.plot([0, x[0]], np.polyval(np.polyfit(x, s_0, 1), [0, x[0]]), "--", color="grey", label="extrapolation")
+ax.plot(
+    [0, x[0]], np.polyval(np.polyfit(x, s_0, 1), [0, x[0]]), "--", color="grey", label="extrapolation"
+)
 ax.plot(0, exact[0], "k*", markersize=11, label="exact μ₀")
 ax.legend();
 
@@ -108,6 +112,7 @@ ax.legend();
 
 # %% [markdown] slideshow={"slide_type": "slide"}
 # ## The extrapolation
+
 
 # %% slideshow={"slide_type": "-"}
 def radial_moment(data, m, R_star):
@@ -136,21 +141,35 @@ assert np.allclose(radii, [0.06, 0.2], atol=1e-4)
 # %% [markdown] slideshow={"slide_type": "slide"}
 # ## Stability
 
-# %% slideshow={"slide_type": "-"} tags=["result"]
+# %% slideshow={"slide_type": "skip"}
 variance = fh.radial_moments(data, 4, reference_radius=R_star).variance
 bound = fh.radial_bias_bound(annulus, data, 4, reference_radius=R_star)
 assert (abs(mu - exact) <= bound).all()
 deltas = np.geomspace(1e-11, 1e-6, 11)
 windows = [fh.rank_window(exact, 2, size=3, bias_bound=bound, variance=d**2 * variance) for d in deltas]
-draws = [fh.radial_moments(fh.noise_draws(data, d, 500, rng=0), 4, reference_radius=R_star).values for d in deltas]
+draws = [
+    fh.radial_moments(fh.noise_draws(data, d, 500, rng=0), 4, reference_radius=R_star).values
+    for d in deltas
+]
 tail = np.quantile(np.linalg.svd(fh.hankel_matrix(draws, 3), compute_uv=False)[..., 2], 0.95, axis=1)
 assert (tail < [w.low for w in windows]).all() and windows[0].is_open and not windows[6].is_open
 
+# %% slideshow={"slide_type": "-"} tags=["result"]
 left, right = plots.panels(2)
 series = {"radial extrapolation": 1e-4 * np.sqrt(variance) / exact}
-plots.curves(left, np.arange(5), series, "order m", "noise in μₘ / μₘ", guides={"noise = signal": 1}, title="δ = 10⁻⁴")
+plots.curves(
+    left,
+    np.arange(5),
+    series,
+    "order m",
+    "noise in μₘ / μₘ",
+    guides={"noise = signal": 1},
+    title="δ = 10⁻⁴",
+)
 guides = {"bound η on the tail": [w.low for w in windows], "half the gap": windows[0].gap / 2}
-plots.curves(right, deltas, {"tail σ₃, 95% quantile": tail}, "noise δ", "singular value", log="xy", guides=guides)
+plots.curves(
+    right, deltas, {"tail σ₃, 95% quantile": tail}, "noise δ", "singular value", log="xy", guides=guides
+)
 assert series["radial extrapolation"][2] < 0.1 and series["radial extrapolation"][3] > 1
 
 # %% [markdown] slideshow={"slide_type": "-"}
@@ -164,18 +183,27 @@ assert series["radial extrapolation"][2] < 0.1 and series["radial extrapolation"
 #
 # Find the centre as the phase node $M_1/M_0$, and recentre the data. What if that centre is off by a distance $e$?
 
-# %% slideshow={"slide_type": "-"} tags=["result"]
+# %% slideshow={"slide_type": "skip"}
 center = np.array([0.1, -0.05])
 shifted = fh.born(scenes.cavity(0.0, center=center), data.k)
 found = fh.node_centers(fh.pencil_nodes(fh.phase_moments(shifted, 1, terms=2).values, 1))[0]
 assert np.linalg.norm(found - center) < 1e-3
 
+# %% slideshow={"slide_type": "-"} tags=["result"]
 misses, errors = np.geomspace(1e-3, 1e-2, 8), []
 for e in misses:
     moments = fh.radial_moments(shifted.recentered(center + [e, 0]), 4, reference_radius=R_star).values
     errors.append(abs(moments - mu).max() / abs(mu[0]))
 guides = {"bound on the change of u∞: 2ke": 2 * data.k.max() * misses}
-plots.curves(plots.panels(height=3.2), misses, {"radial extrapolation": errors}, "centring error e", "relative change", log="xy", guides=guides)
+plots.curves(
+    plots.panels(height=3.2),
+    misses,
+    {"radial extrapolation": errors},
+    "centring error e",
+    "relative change",
+    log="xy",
+    guides=guides,
+)
 assert abs(np.polyfit(np.log(misses), np.log(errors), 1)[0] - 2) < 0.05
 
 # %% [markdown] slideshow={"slide_type": "-"}
@@ -224,9 +252,21 @@ explorers.two_ranks
 result = example_4(draws=1000)
 axes = plots.panels(3, height=3.2)
 plots.spectra(axes[0], result.radial_spectra, threshold=None, title="radial spectra")
-plots.curves(axes[1], result.scales, {"radial extrapolation": result.bias}, "frequency scale s", "bias of μ₂", log="xy", title=f"slope {result.slope:.3f}")
-rates = {f"{size} × {size}": [d.rate for d in detections] for size, detections in result.detections.items()}
-plots.curves(axes[2], result.noise, rates, "noise δ", "detection rate", log="x", title="null: the filled disk")
+plots.curves(
+    axes[1],
+    result.scales,
+    {"radial extrapolation": result.bias},
+    "frequency scale s",
+    "bias of μ₂",
+    log="xy",
+    title=f"slope {result.slope:.3f}",
+)
+rates = {
+    f"{size} × {size}": [d.rate for d in detections] for size, detections in result.detections.items()
+}
+plots.curves(
+    axes[2], result.noise, rates, "noise δ", "detection rate", log="x", title="null: the filled disk"
+)
 assert max(rates["3 × 3"]) < 0.05 and 0.8 < rates["2 × 2"][4] < 0.97 and result.noise[4] == 3e-4
 
 # %% [markdown] slideshow={"slide_type": "-"}
@@ -250,7 +290,9 @@ table
 layers = example_5()
 left, right = plots.panels(2)
 plots.scene(left, scenes.three_layers(), half_width=0.45, title="dashed: radii found")
-plots.outlines(left, fh.Scene(fh.Disk((0, 0), radius) for radius in layers.radii), linestyle="--", linewidth=1.5)
+plots.outlines(
+    left, fh.Scene(fh.Disk((0, 0), radius) for radius in layers.radii), linestyle="--", linewidth=1.5
+)
 plots.spectra(right, {"radial extrapolation": layers.spectrum}, floor=1e-7)
 assert np.allclose(layers.radii, [0.1, 0.25, 0.4], atol=1e-3)
 
@@ -274,9 +316,9 @@ table
 #
 # **1. Two radii.** Given $\mu_0,\dots,\mu_3$ of a target with two interfaces, and $R_*$, return the two radii in increasing order. You may use `fh.pencil_nodes`.
 
+
 # %% slideshow={"slide_type": "skip"} tags=["exercise"]
-def interface_radii(mu, R_star):
-    ...  # your code here
+def interface_radii(mu, R_star): ...  # your code here
 
 
 check(interface_radii)
@@ -304,9 +346,9 @@ check(interface_radii)
 # %% [markdown] slideshow={"slide_type": "skip"}
 # **2. The weights of an extrapolation.** For points `x` with the standard deviations `std`, return the vector $w$ for which $w\cdot s$ is the intercept of the weighted straight-line fit to any data $s$.
 
+
 # %% slideshow={"slide_type": "skip"} tags=["exercise"]
-def intercept_weights(x, std):
-    ...  # your code here
+def intercept_weights(x, std): ...  # your code here
 
 
 check(intercept_weights)

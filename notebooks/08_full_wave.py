@@ -89,6 +89,7 @@ assert largest[1] < 0.04 and largest[16] > 0.5
 # %% [markdown] slideshow={"slide_type": "slide"}
 # ## The solver
 
+
 # %% slideshow={"slide_type": "-"}
 def cell_far_field(scene, k, h, n_angles):
     z, rho = fh.cell_centers(scene, h), h / np.sqrt(np.pi)
@@ -133,18 +134,39 @@ assert np.allclose(cell_far_field(strong, 2.0, 0.01, 32), library.values[0], rto
 # %% [markdown] slideshow={"slide_type": "slide"}
 # ## Refining the grid
 
-# %% slideshow={"slide_type": "-"} tags=["result"]
-series, widths = fh.full_wave(strong, 2.0, n_angles=32), np.array([0.02, 0.016, 0.012, 0.01, 0.008, 0.006, 0.005, 0.004, 0.003, 0.002])
+# %% slideshow={"slide_type": "skip"}
+series, widths = (
+    fh.full_wave(strong, 2.0, n_angles=32),
+    np.array([0.02, 0.016, 0.012, 0.01, 0.008, 0.006, 0.005, 0.004, 0.003, 0.002]),
+)
 cells = [fh.lippmann_schwinger(strong, 2.0, n_angles=32, cell=h) for h in widths]
-error = np.array([np.linalg.norm(c.values - series.values) / np.linalg.norm(series.values) for c in cells])
+error = np.array(
+    [np.linalg.norm(c.values - series.values) / np.linalg.norm(series.values) for c in cells]
+)
 area = [abs(len(fh.cell_centers(strong, h)) * h**2 / (4 * np.pi * 0.05**2) - 1) for h in widths]
 assert 0.015 < error[widths == 0.006] < 0.017 and error[-1] < error[0] / 5 and (np.diff(error) > 0).any()
 
+# %% slideshow={"slide_type": "-"} tags=["result"]
 left, right = plots.panels(2)
 plots.outlines(left, strong)
 left.plot(*fh.cell_centers(strong, 0.006).T, "s", color="#999999", markersize=8)
-left.set(xlim=(0.32, 0.44), ylim=(0.17, 0.29), aspect="equal", xlabel="x", ylabel="y", title="one disk at h = 0.006")
-plots.curves(right, widths, {"far field": error}, "cell width h", "relative error", log="xy", guides={"area of the cells": area})
+left.set(
+    xlim=(0.32, 0.44),
+    ylim=(0.17, 0.29),
+    aspect="equal",
+    xlabel="x",
+    ylabel="y",
+    title="one disk at h = 0.006",
+)
+plots.curves(
+    right,
+    widths,
+    {"far field": error},
+    "cell width h",
+    "relative error",
+    log="xy",
+    guides={"area of the cells": area},
+)
 
 
 # %% [markdown] slideshow={"slide_type": "-"}
@@ -157,6 +179,7 @@ plots.curves(right, widths, {"far field": error}, "cell width h", "relative erro
 # ## The Hankel tail
 #
 # Now give full-wave data to the Born method, unchanged.
+
 
 # %% slideshow={"slide_type": "-"} tags=["result"]
 def moments_at(contrast):
@@ -238,9 +261,9 @@ assert by_series.ranks[5] == 5 and 15.8 < crossing < 15.9
 #
 # **1. The diagonal.** Return $\mathsf G_{jj}$ for the wavenumber `k` and the cell width `h`. For a real test of your understanding, integrate $\Phi$ numerically instead of copying the formula.
 
+
 # %% slideshow={"slide_type": "skip"} tags=["exercise"]
-def self_integral(k, h):
-    ...  # your code here
+def self_integral(k, h): ...  # your code here
 
 
 check(self_integral)
@@ -278,9 +301,9 @@ check(self_integral)
 #
 # Return the left side divided by the right side, for a matrix `U`. Then try it on `series.values[0]`.
 
+
 # %% slideshow={"slide_type": "skip"} tags=["exercise"]
-def energy_balance(U, k):
-    ...  # your code here
+def energy_balance(U, k): ...  # your code here
 
 
 check(energy_balance)

@@ -84,16 +84,27 @@ ax.legend(loc="lower left");
 #
 # The channel $m=-1$ has no term $j=0$; it starts at $j=1$. The channel $m=-2$ starts at $j=2$, and so on.
 
-# %% slideshow={"slide_type": "-"} tags=["result"]
+
+# %% slideshow={"slide_type": "skip"}
 def series_matrix(m, n, k, terms):
     """The factors c for the channels (m, n) in rows, and the terms j in columns."""
     m, n, j = m[:, None], n[:, None], np.arange(terms)
     power = m + n + 2 * j
-    return 1j ** (n - m) * (-1) ** j * comb(power, j) * (k / 2) ** power * rgamma(m + j + 1) * rgamma(n + j + 1)
+    return (
+        1j ** (n - m)
+        * (-1) ** j
+        * comb(power, j)
+        * (k / 2) ** power
+        * rgamma(m + j + 1)
+        * rgamma(n + j + 1)
+    )
 
 
+# %% slideshow={"slide_type": "-"} tags=["result"]
 m = np.arange(-3, 6)
-assert np.allclose(series_matrix(m, 2 - m, 1.5, 15).sum(axis=1), 1j ** (2 - 2 * m) * jv(m, 1.5) * jv(2 - m, 1.5))
+assert np.allclose(
+    series_matrix(m, 2 - m, 1.5, 15).sum(axis=1), 1j ** (2 - 2 * m) * jv(m, 1.5) * jv(2 - m, 1.5)
+)
 size = np.ma.masked_equal(abs(series_matrix(m, 2 - m, 2.0, 4)), 0)
 ax = plots.panels(height=3.1)
 picture = ax.imshow(size.T, norm="log", extent=(-3.5, 5.5, 3.5, -0.5), cmap="cividis")
@@ -111,6 +122,7 @@ ax.figure.colorbar(picture, label="|c|", shrink=0.7);
 
 # %% [markdown] slideshow={"slide_type": "slide"}
 # ## The extended estimator
+
 
 # %% slideshow={"slide_type": "-"}
 def extended_moment(data, p, terms):
@@ -131,7 +143,7 @@ assert np.allclose(M, library.values, rtol=1e-6, atol=0)
 # %% [markdown] slideshow={"slide_type": "slide"}
 # ## As many digits as you like
 
-# %% slideshow={"slide_type": "-"} tags=["result"]
+# %% slideshow={"slide_type": "skip"}
 mixed = fh.Scene(map(fh.Disk, scene.centers, (0.03, 0.12, 0.07, 0.15), (1.0, -0.5, 2.0, 0.3)))
 mixed_data, T = fh.born(mixed, k=2.0), np.arange(1, 9)
 
@@ -141,6 +153,7 @@ def location_error(data, truth, terms):
     return fh.location_error(fh.node_centers(fh.pencil_nodes(moments, 4)), truth.centers)
 
 
+# %% slideshow={"slide_type": "-"} tags=["result"]
 errors = [location_error(mixed_data, mixed, terms) for terms in T]
 left, right = plots.panels(2)
 plots.scene(left, mixed, title="unequal; the white one is negative")
@@ -158,16 +171,24 @@ assert errors[0] > 1e-2 and errors[5] < 1e-8
 #
 # For $p=0$ the staircase is a triangle, and its unknowns $\int q\,r^{2j}$ are the radial moments, up to known factors.
 
-# %% slideshow={"slide_type": "-"} tags=["result"]
+# %% slideshow={"slide_type": "skip"}
 annulus, radial_terms, misses = fh.born(scenes.cavity(0.0), k=2.0), np.arange(4, 9), []
 for terms in radial_terms:
     mu = fh.radial_moments(annulus, 3, reference_radius=0.25, method="series", terms=terms).values
     misses.append(abs(fh.radii_and_jumps(mu, 2, reference_radius=0.25)[0] - [0.06, 0.2]).max())
 
+# %% slideshow={"slide_type": "-"} tags=["result"]
 five = fh.radial_moments(fh.born(scenes.cavity(0.0), scenes.FIVE_FREQUENCIES), 3, reference_radius=0.25)
 published = abs(fh.radii_and_jumps(five.values, 2, reference_radius=0.25)[0] - [0.06, 0.2]).max()
 guides = {"extrapolation from five frequencies": published}
-plots.curves(plots.panels(height=3.2), radial_terms, {"radial series, k = 2": misses}, "terms T", "error of the radii", guides=guides)
+plots.curves(
+    plots.panels(height=3.2),
+    radial_terms,
+    {"radial series, k = 2": misses},
+    "terms T",
+    "error of the radii",
+    guides=guides,
+)
 assert misses[3] < 1e-6 < published
 
 # %% [markdown] slideshow={"slide_type": "-"}
@@ -181,19 +202,35 @@ assert misses[3] < 1e-6 < published
 # %% [markdown] slideshow={"slide_type": "slide"}
 # ## The price
 
-# %% slideshow={"slide_type": "-"} tags=["result"]
+# %% slideshow={"slide_type": "skip"}
 T, rng = np.arange(1, 7), np.random.default_rng(0)
 medians = {
-    delta: np.array([np.median(location_error(fh.noise_draws(data, delta, 300, rng), scene, terms)) for terms in T])
+    delta: np.array(
+        [np.median(location_error(fh.noise_draws(data, delta, 300, rng), scene, terms)) for terms in T]
+    )
     for delta in (1e-4, 1e-7, 1e-10)
 }
 std = np.sqrt([fh.phase_moments(data, 7, channels="extended", terms=terms).variance for terms in T])
 
+# %% slideshow={"slide_type": "-"} tags=["result"]
 left, right = plots.panels(2)
-plots.curves(left, T, {f"M{p}": std[:, p] / std[0, p] for p in (0, 3, 7)}, "terms T", "noise, relative to T = 1")
+plots.curves(
+    left, T, {f"M{p}": std[:, p] / std[0, p] for p in (0, 3, 7)}, "terms T", "noise, relative to T = 1"
+)
 series = {f"δ = {delta:g}": errors for delta, errors in medians.items()}
-plots.curves(right, T, series, "terms T", "median location error", guides={"no noise": [location_error(data, scene, t) for t in T]})
-assert std[5, 7] > 1000 * std[0, 7] and medians[1e-4].min() > 0.9 * medians[1e-4][0] and medians[1e-4][5] > 1
+plots.curves(
+    right,
+    T,
+    series,
+    "terms T",
+    "median location error",
+    guides={"no noise": [location_error(data, scene, t) for t in T]},
+)
+assert (
+    std[5, 7] > 1000 * std[0, 7]
+    and medians[1e-4].min() > 0.9 * medians[1e-4][0]
+    and medians[1e-4][5] > 1
+)
 
 
 # %% [markdown] slideshow={"slide_type": "-"}
@@ -213,6 +250,7 @@ assert std[5, 7] > 1000 * std[0, 7] and medians[1e-4].min() > 0.9 * medians[1e-4
 
 # %% [markdown] slideshow={"slide_type": "slide"}
 # ## The rule in code
+
 
 # %% slideshow={"slide_type": "-"}
 def noise_level(data):
@@ -234,18 +272,31 @@ def choose_terms(data):
 # %% [markdown] slideshow={"slide_type": "slide"}
 # ## The rule against hindsight
 
-# %% slideshow={"slide_type": "-"} tags=["result"]
+# %% slideshow={"slide_type": "skip"}
 deltas, by_rule, hindsight, one_term = np.geomspace(1e-11, 1e-4, 8), [], [], []
 for delta in deltas:
     copies = [data.with_noise(delta, rng) for _ in range(9)]
     by_rule.append(np.median([location_error(copy, scene, choose_terms(copy)) for copy in copies]))
-    each = [np.median(location_error(fh.noise_draws(data, delta, 100, rng), scene, terms)) for terms in T]
+    each = [
+        np.median(location_error(fh.noise_draws(data, delta, 100, rng), scene, terms)) for terms in T
+    ]
     hindsight.append(min(each))
     one_term.append(each[0])
 
+# %% slideshow={"slide_type": "-"} tags=["result"]
 series = {"all channels (T = 1)": one_term, "extended, T by the rule": by_rule}
-plots.curves(plots.panels(), deltas, series, "noise δ", "median location error", log="xy", guides={"best T, with hindsight": hindsight})
-assert (np.array(by_rule) < 5 * np.array(hindsight)).all() and abs(noise_level(copies[0]) / 1e-4 - 1) < 0.1
+plots.curves(
+    plots.panels(),
+    deltas,
+    series,
+    "noise δ",
+    "median location error",
+    log="xy",
+    guides={"best T, with hindsight": hindsight},
+)
+assert (np.array(by_rule) < 5 * np.array(hindsight)).all() and abs(
+    noise_level(copies[0]) / 1e-4 - 1
+) < 0.1
 
 # %% [markdown] slideshow={"slide_type": "-"}
 # The rule stays within a small factor of the best choice. The floor of bias is gone: cleaner data now give better answers.
@@ -270,9 +321,9 @@ explorers.series_terms
 #
 # **1. The product series.** Return the sum of the first `terms` terms of the series for $J_m(t)J_n(t)$. You may assume $m+n\ge0$, but $n$ can be negative.
 
+
 # %% slideshow={"slide_type": "skip"} tags=["exercise"]
-def bessel_product(m, n, t, terms):
-    ...  # your code here
+def bessel_product(m, n, t, terms): ...  # your code here
 
 
 check(bessel_product)
@@ -302,9 +353,9 @@ check(bessel_product)
 # %% [markdown] slideshow={"slide_type": "skip"}
 # **2. The best number of terms.** The arrays `bias` and `variance` belong to $T=1,2,3,\dots$, and the variance is that for $\delta=1$. Return the $T$ with the smallest mean squared error at the noise level `delta`.
 
+
 # %% slideshow={"slide_type": "skip"} tags=["exercise"]
-def best_terms(bias, variance, delta):
-    ...  # your code here
+def best_terms(bias, variance, delta): ...  # your code here
 
 
 check(best_terms)

@@ -43,7 +43,7 @@ setup()
 # %% [markdown] slideshow={"slide_type": "slide"}
 # ## Is the information gone?
 
-# %% slideshow={"slide_type": "-"} tags=["result"]
+# %% slideshow={"slide_type": "skip"}
 scene = scenes.disks(4)
 clean = fh.born(scene, k=scenes.SEVEN_FREQUENCIES)
 data = clean.with_noise(1e-3, rng=0)
@@ -51,10 +51,15 @@ pencil = fh.node_centers(fh.pencil_nodes(fh.phase_moments(data).values, 4))
 nudged = fh.Scene([fh.Disk(scene.centers[0] + [0.002, 0], 0.025), *scene.shapes[1:]])
 assert fh.location_error(pencil, scene.centers) > 0.01
 
-for ax, (title, guess) in zip(plots.panels(2), {"true scene": scene, "one disk moved by 0.002": nudged}.items(), strict=True):
+# %% slideshow={"slide_type": "-"} tags=["result"]
+for ax, (title, guess) in zip(
+    plots.panels(2), {"true scene": scene, "one disk moved by 0.002": nudged}.items(), strict=True
+):
     difference = fh.FarField(data.values - fh.born(guess, data.k).values, data.k)
     table = fh.fourier_coefficients(difference, 10)
-    plots.fourier_matrix(ax, table, title=f"data − {title}", decades_shown=3, reference=1e-3 * clean.rms[-1])
+    plots.fourier_matrix(
+        ax, table, title=f"data − {title}", decades_shown=3, reference=1e-3 * clean.rms[-1]
+    )
 
 # %% [markdown] slideshow={"slide_type": "-"}
 # At $\delta=10^{-3}$ the pencil is off by more than 0.01. Yet the data plainly object to a shift of 0.002.
@@ -117,7 +122,9 @@ truth = np.column_stack([scene.centers, scene.strengths]).ravel()
 G = np.column_stack([(model(truth + h) - model(truth - h)) / 2e-6 for h in 1e-6 * np.eye(12)])
 epsilon = 1e-4 * np.linalg.norm(model(truth)) / 16  # the noise in one sample at δ = 1e-4
 bound = np.sqrt(np.diag(np.linalg.inv(2 / epsilon**2 * (G.conj().T @ G).real))).reshape(4, 3)[:, :2]
-assert np.allclose(bound.ravel() ** 2, np.diag(fh.cramer_rao(scene, 2.0, 1e-4, 16, known_radii=True)), rtol=1e-4, atol=0)
+assert np.allclose(
+    bound.ravel() ** 2, np.diag(fh.cramer_rao(scene, 2.0, 1e-4, 16, known_radii=True)), rtol=1e-4, atol=0
+)
 
 
 # %% [markdown] slideshow={"slide_type": "notes"}
@@ -127,6 +134,7 @@ assert np.allclose(bound.ravel() ** 2, np.diag(fh.cramer_rao(scene, 2.0, 1e-4, 1
 
 # %% [markdown] slideshow={"slide_type": "slide"}
 # ## The pencil proposes, the fit finishes
+
 
 # %% slideshow={"slide_type": "-"}
 def fit(data):
@@ -166,16 +174,29 @@ assert 0.8 < ratio < 1.25
 # %% [markdown] slideshow={"slide_type": "slide"}
 # ## χ² falls off a cliff, and then stops
 
-# %% slideshow={"slide_type": "-"} tags=["result"]
+# %% slideshow={"slide_type": "skip"}
 noisy = fh.born(scene, k=2.0).with_noise(1e-2, rng=0)
 with warnings.catch_warnings():
     warnings.simplefilter("ignore", fh.ReliabilityWarning)  # we ask for wrong counts on purpose
     misfit = np.array([fh.locate(noisy, count=count).misfit for count in range(7)])
 falls = -np.diff(2 * noisy.n_angles**2 * (misfit / 1e-2) ** 2)
 
+# %% slideshow={"slide_type": "-"} tags=["result"]
 series = {"least-squares fit": np.maximum(falls, 0.1)}
-plots.curves(plots.panels(), np.arange(1, 7), series, "disk number", "fall of χ²", guides={"demanded": 25}, title="k = 2, δ = 10⁻²")
-assert (falls[:4] > 1000).all() and (falls[4:] < 25).all() and fh.threshold_rank(fh.phase_moments(noisy).values) == 5
+plots.curves(
+    plots.panels(),
+    np.arange(1, 7),
+    series,
+    "disk number",
+    "fall of χ²",
+    guides={"demanded": 25},
+    title="k = 2, δ = 10⁻²",
+)
+assert (
+    (falls[:4] > 1000).all()
+    and (falls[4:] < 25).all()
+    and fh.threshold_rank(fh.phase_moments(noisy).values) == 5
+)
 
 # %% [markdown] slideshow={"slide_type": "-"}
 # At a noise level that defeats the published threshold, the fourth disk is beyond doubt and the fifth is nothing.
@@ -211,8 +232,12 @@ print(rough.radii)
 x = np.linspace(-0.6, 0.6, 61)
 coarse = fh.born(scene, k=2.0, n_angles=64).with_noise(1e-3, rng=0)
 axes = plots.panels(3, height=2.9)
-plots.image(axes[0], fh.direct_sampling(coarse)(x, x[:, None]), 0.6, label="correlation", title="direct sampling")
-plots.image(axes[1], np.log10(fh.music(coarse, 4)(x, x[:, None])), 0.6, label="log₁₀ indicator", title="MUSIC")
+plots.image(
+    axes[0], fh.direct_sampling(coarse)(x, x[:, None]), 0.6, label="correlation", title="direct sampling"
+)
+plots.image(
+    axes[1], np.log10(fh.music(coarse, 4)(x, x[:, None])), 0.6, label="log₁₀ indicator", title="MUSIC"
+)
 plots.scene(axes[2], scene, {"least-squares fit": fh.locate(coarse).centers})
 for ax in axes[:2]:
     plots.outlines(ax, scene, edgecolor="white")
@@ -220,6 +245,7 @@ for ax in axes[:2]:
 
 # %% [markdown] slideshow={"slide_type": "notes"}
 # On the same data, the lens sees one blob, while MUSIC resolves the four disks. For a fair contest of errors, we give the rivals their best shot. They are told the count, their peaks are refined off the grid, and MUSIC gets the better of two sizes of subspace, chosen with hindsight. (The published centres are round numbers, so an unrefined grid could hit them exactly and flatter the rivals.) If a method finds fewer than four peaks, we charge it the distance from the worst-served disk to its nearest peak.
+
 
 # %% slideshow={"slide_type": "skip"}
 def rival_error(indicator):
@@ -251,18 +277,46 @@ def limit(k, delta, n_angles):
 # %% [markdown] slideshow={"slide_type": "slide"}
 # ## Every estimator against the bound
 
-# %% slideshow={"slide_type": "-"} tags=["result"]
+# %% slideshow={"slide_type": "skip"}
 deltas, one = np.array([1e-6, 1e-5, 1e-4, 1e-3]), fh.born(scene, k=2.0, n_angles=32)
 runs = [[contest(one.with_noise(delta, rng)) for _ in range(3)] for delta in deltas]
 single = {name: [np.median([run[name] for run in level]) for level in runs] for name in runs[0][0]}
-for name, channels, terms in (("single row", "row", 1), ("all channels", "total", 1), ("extended, T = 2", "extended", 2)):
+for name, channels, terms in (
+    ("single row", "row", 1),
+    ("all channels", "total", 1),
+    ("extended, T = 2", "extended", 2),
+):
     single[name] = [pencil_error(one, delta, channels=channels, terms=terms) for delta in deltas]
-seven = {name: [pencil_error(clean, d, terms=terms) for d in deltas] for name, terms in (("seven frequencies", 1), ("second order", 2))}
-seven["least-squares fit"] = [np.median([fh.location_error(fh.locate(clean.with_noise(d, rng)).centers, scene.centers) for _ in range(3)]) for d in deltas]
+seven = {
+    name: [pencil_error(clean, d, terms=terms) for d in deltas]
+    for name, terms in (("seven frequencies", 1), ("second order", 2))
+}
+seven["least-squares fit"] = [
+    np.median(
+        [fh.location_error(fh.locate(clean.with_noise(d, rng)).centers, scene.centers) for _ in range(3)]
+    )
+    for d in deltas
+]
 limits = [deltas * limit(2.0, 1.0, 32), deltas * limit(clean.k, 1.0, 128)]
 
-for ax, series, line, title in zip(plots.panels(2, height=4.3), (single, seven), limits, ("k = 2, 32 angles", "seven frequencies, 128 angles"), strict=True):
-    plots.curves(ax, deltas, series, "noise δ", "median location error", log="xy", guides={"Cramér–Rao": line}, title=title)
+# %% slideshow={"slide_type": "-"} tags=["result"]
+for ax, series, line, title in zip(
+    plots.panels(2, height=4.3),
+    (single, seven),
+    limits,
+    ("k = 2, 32 angles", "seven frequencies, 128 angles"),
+    strict=True,
+):
+    plots.curves(
+        ax,
+        deltas,
+        series,
+        "noise δ",
+        "median location error",
+        log="xy",
+        guides={"Cramér–Rao": line},
+        title=title,
+    )
     ax.legend(loc="upper center", bbox_to_anchor=(0.5, -0.2), ncols=3, frameon=False)
     assert (series["least-squares fit"] < 3 * line).all()
 assert 150 < seven["seven frequencies"][-1] / limits[1][-1] < 250
@@ -313,14 +367,29 @@ wrong
 # %% [markdown] slideshow={"slide_type": "slide"}
 # ## Where the rivals win
 
-# %% slideshow={"slide_type": "-"} tags=["result"]
-large = fh.Scene([fh.Ellipse((-0.4, 0), (0.7, 0.12), angle=1.3), fh.Ellipse((0.3, -0.4), (0.5, 0.12), angle=0.3), fh.Disk((0.4, 0.5), 0.2)])
+# %% slideshow={"slide_type": "skip"}
+large = fh.Scene(
+    [
+        fh.Ellipse((-0.4, 0), (0.7, 0.12), angle=1.3),
+        fh.Ellipse((0.3, -0.4), (0.5, 0.12), angle=0.3),
+        fh.Disk((0.4, 0.5), 0.2),
+    ]
+)
 bright, x = fh.born(large, k=20.0, n_angles=64).with_noise(0.1, rng=0), np.linspace(-1, 1, 70)
 
+# %% slideshow={"slide_type": "-"} tags=["result"]
 axes = plots.panels(3, height=2.9)
 plots.scene(axes[0], large, half_width=1, title="k = 20, δ = 0.1")
-plots.image(axes[1], fh.direct_sampling(bright)(x, x[:, None]), 1, label="correlation", title="direct sampling")
-plots.image(axes[2], np.log10(fh.music(bright, 17)(x, x[:, None])), 1, label="log₁₀ indicator", title="MUSIC, 17 vectors")
+plots.image(
+    axes[1], fh.direct_sampling(bright)(x, x[:, None]), 1, label="correlation", title="direct sampling"
+)
+plots.image(
+    axes[2],
+    np.log10(fh.music(bright, 17)(x, x[:, None])),
+    1,
+    label="log₁₀ indicator",
+    title="MUSIC, 17 vectors",
+)
 
 # %% [markdown] slideshow={"slide_type": "-"}
 # For large or extended targets at high frequency, make an image. Moments need small $kR$, and the fit needs disks.
@@ -345,9 +414,9 @@ explorers.resolution
 #
 # **1. The bound.** Given the complex Jacobian `G` by real unknowns, and the noise `epsilon` of each datum, return the smallest possible standard deviation of each unknown.
 
+
 # %% slideshow={"slide_type": "skip"} tags=["exercise"]
-def smallest_deviations(G, epsilon):
-    ...  # your code here
+def smallest_deviations(G, epsilon): ...  # your code here
 
 
 check(smallest_deviations)
@@ -376,9 +445,9 @@ check(smallest_deviations)
 # %% [markdown] slideshow={"slide_type": "skip"}
 # **2. The heart of MUSIC.** The columns of `B` are orthonormal. Return the distance of the vector `g` from their span, divided by the length of `g`.
 
+
 # %% slideshow={"slide_type": "skip"} tags=["exercise"]
-def music_distance(B, g):
-    ...  # your code here
+def music_distance(B, g): ...  # your code here
 
 
 check(music_distance)

@@ -56,22 +56,33 @@ lab
 #
 # Two plastic rods, of radius 15 mm and contrast about 2, stand 90 mm apart. There are 36 positions of the source.
 
-# %% slideshow={"slide_type": "-"} tags=["result"]
+# %% slideshow={"slide_type": "skip"}
 rods = laboratory.TARGETS["twodielTM_8f.txt"]
 raw = lab.fields("twodielTM_8f.txt", ghz=[1, 2, 3, 4, 5])
 set_up, seen = raw.set_up, raw.set_up.measured[:, 0]
 degrees = 5.0 * np.flatnonzero(seen)
 assert set_up.views == 36 and len(degrees) == 49
 
+# %% slideshow={"slide_type": "-"} tags=["result"]
 left, right = plots.panels(2)
-receivers = set_up.receiver_radius * np.column_stack([np.cos(np.radians(degrees)), np.sin(np.radians(degrees))])
+receivers = set_up.receiver_radius * np.column_stack(
+    [np.cos(np.radians(degrees)), np.sin(np.radians(degrees))]
+)
 plots.scene(left, rods, half_width=0.85, unit=" (m)", title="one view")
 left.plot(*receivers.T, ".", color="#222255")
 left.plot(set_up.source_radius, 0, "*", color="#AA4499", markersize=12)
 left.text(0.8, 0.1, "source", ha="right")
 left.text(-0.65, 0.2, "receivers")
 fields = {"with the rods": abs(raw.total[1, seen, 0]), "without": abs(raw.incident[1, seen, 0])}
-plots.curves(right, degrees, fields, "receiver (degrees)", "modulus, instrument units", log="", title="raw data at 2 GHz")
+plots.curves(
+    right,
+    degrees,
+    fields,
+    "receiver (degrees)",
+    "modulus, instrument units",
+    log="",
+    title="raw data at 2 GHz",
+)
 lab.label(left)
 
 # %% [markdown] slideshow={"slide_type": "-"}
@@ -107,14 +118,24 @@ ring
 # %% [markdown] slideshow={"slide_type": "slide"}
 # ## The time-convention trap
 
-# %% slideshow={"slide_type": "-"} tags=["result"]
+# %% slideshow={"slide_type": "skip"}
 distance = np.linalg.norm(receivers - [set_up.source_radius, 0], axis=1)
 phase = np.unwrap(np.angle(raw.incident[1, seen, 0]))
 phase, line_source = phase - phase[24], raw.k[1] * (distance - distance[24])
 assert np.corrcoef(-phase, line_source)[0, 1] > 0.99
 
+# %% slideshow={"slide_type": "-"} tags=["result"]
 left, right = plots.panels(2)
-plots.curves(left, degrees, {"as recorded": phase, "conjugated": -phase}, "receiver (degrees)", "phase (radians)", log="", guides={"line source": line_source}, title="incident field at 2 GHz")
+plots.curves(
+    left,
+    degrees,
+    {"as recorded": phase, "conjugated": -phase},
+    "receiver (degrees)",
+    "phase (radians)",
+    log="",
+    guides={"line source": line_source},
+    title="incident field at 2 GHz",
+)
 picture = np.where(set_up.measured, ring.values[1].real, np.nan)
 plots.matrix(right, picture, label="Re uˢ", title="calibrated scattered field", rows="receiver")
 lab.label(left)
@@ -148,10 +169,15 @@ into = 1j**orders * hankel1(orders, k * ring.source_radius) * np.exp(1j * orders
 X = -(k**2) / 16 * (out[:, :, None] * into[:, None, :]).reshape(len(receiver), -1)
 a = np.linalg.lstsq(X, ring.values[1, receiver, source], rcond=None)[0].reshape(7, 7)
 
-rings = {ghz: replace(ring, values=ring.values[i], k=ring.k[i], measured=set_up.measured) for i, ghz in enumerate(range(1, 6))}
+rings = {
+    ghz: replace(ring, values=ring.values[i], k=ring.k[i], measured=set_up.measured)
+    for i, ghz in enumerate(range(1, 6))
+}
 table = fh.fourier_coefficients(rings[2], max_order=3)
 assert np.allclose(a, table.values[0], rtol=1e-8, atol=0)
-print(f"{len(X)} samples, 49 unknowns, condition number {np.linalg.cond(X):.0f}, residual {table.residual[0]:.1%}")
+print(
+    f"{len(X)} samples, 49 unknowns, condition number {np.linalg.cond(X):.0f}, residual {table.residual[0]:.1%}"
+)
 
 
 # %% [markdown] slideshow={"slide_type": "notes"}
@@ -161,6 +187,7 @@ print(f"{len(X)} samples, 49 unknowns, condition number {np.linalg.cond(X):.0f},
 
 # %% [markdown] slideshow={"slide_type": "slide"}
 # ## The pencil on real data
+
 
 # %% slideshow={"slide_type": "-"}
 def pencil(**options):
@@ -195,8 +222,22 @@ found
 
 # %% slideshow={"slide_type": "-"} tags=["result"]
 left, right = plots.panels(2)
-plots.scene(left, rods, {"all channels": published, "extended, T = 2": two_terms}, half_width=0.1, unit=" (m)", title="pencil at 2 GHz")
-plots.scene(right, rods, {"least-squares fit": found.centers}, half_width=0.1, unit=" (m)", title="fit at 2 to 4 GHz")
+plots.scene(
+    left,
+    rods,
+    {"all channels": published, "extended, T = 2": two_terms},
+    half_width=0.1,
+    unit=" (m)",
+    title="pencil at 2 GHz",
+)
+plots.scene(
+    right,
+    rods,
+    {"least-squares fit": found.centers},
+    half_width=0.1,
+    unit=" (m)",
+    title="fit at 2 to 4 GHz",
+)
 plots.outlines(right, fh.Scene(map(fh.Disk, found.centers, found.radii)), linestyle="--")
 lab.label(left)
 
@@ -213,20 +254,42 @@ lab.label(left)
 #
 # A rod of radius 15.5 mm *touches* a foam cylinder of radius 40 mm and contrast 0.45. There are only eight views.
 
-# %% slideshow={"slide_type": "-"} tags=["result"]
-foam, built = lab.fields("FoamDielExtTM.exp", ghz=[3, 4]).scattered(), laboratory.TARGETS["FoamDielExtTM.exp"]
+# %% slideshow={"slide_type": "skip"}
+foam, built = (
+    lab.fields("FoamDielExtTM.exp", ghz=[3, 4]).scattered(),
+    laboratory.TARGETS["FoamDielExtTM.exp"],
+)
 with warnings.catch_warnings():
     warnings.simplefilter("ignore", fh.ReliabilityWarning)  # the misfit is the subject of the figure
     hard = fh.locate(foam, model="full-wave")
 assert hard.count == 2 and np.allclose(hard.radii, [0.0155, 0.040], atol=0.002)
 assert fh.location_error(hard.centers, built.centers) < 0.004 and hard.explains_data != lab.is_measured
 
+# %% slideshow={"slide_type": "-"} tags=["result"]
 left, right = plots.panels(2)
-plots.scene(left, built, {"least-squares fit": hard.centers}, half_width=0.085, unit=" (m)", title=f"contrasts {hard.contrasts.real.round(2)}")
+plots.scene(
+    left,
+    built,
+    {"least-squares fit": hard.centers},
+    half_width=0.085,
+    unit=" (m)",
+    title=f"contrasts {hard.contrasts.real.round(2)}",
+)
 plots.outlines(left, fh.Scene(map(fh.Disk, hard.centers, hard.radii)), linestyle="--")
 view, angle = foam.measured[0, :, 0], np.degrees(foam.receiver_angles)
-series = {"measured" if lab.is_measured else "simulated": foam.values[0, view, 0].real, "left unexplained": hard.residual[0, view, 0].real}
-plots.curves(right, angle[view], series, "receiver (degrees)", "Re uˢ", log="", title=f"one view at 3 GHz; misfit {hard.misfit:.0%}")
+series = {
+    "measured" if lab.is_measured else "simulated": foam.values[0, view, 0].real,
+    "left unexplained": hard.residual[0, view, 0].real,
+}
+plots.curves(
+    right,
+    angle[view],
+    series,
+    "receiver (degrees)",
+    "Re uˢ",
+    log="",
+    title=f"one view at 3 GHz; misfit {hard.misfit:.0%}",
+)
 lab.label(left)
 
 # %% [markdown] slideshow={"slide_type": "-"}
@@ -277,9 +340,9 @@ assert np.allclose(careless.centers, -careful.centers) and careless.explains_dat
 #
 # **1. Calibrate.** An instrument with the time factor $e^{+i\omega t}$ recorded the arrays `total` and `incident`. At the given `distance` from the source it recorded the incident field `opposite`. Return the scattered field for a unit line source, in our convention.
 
+
 # %% slideshow={"slide_type": "skip"} tags=["exercise"]
-def calibrated(total, incident, opposite, k, distance):
-    ...  # your code here
+def calibrated(total, incident, opposite, k, distance): ...  # your code here
 
 
 check(calibrated)
@@ -307,9 +370,9 @@ check(calibrated)
 # %% [markdown] slideshow={"slide_type": "skip"}
 # **2. A free test of any data.** Reciprocity says $u^\infty(\theta,\varphi)=u^\infty(\varphi+\pi,\theta+\pi)$. For a matrix `U` with an even number of angles, return the Frobenius norm of the difference of the two sides, divided by that of `U`.
 
+
 # %% slideshow={"slide_type": "skip"} tags=["exercise"]
-def reciprocity_defect(U):
-    ...  # your code here
+def reciprocity_defect(U): ...  # your code here
 
 
 check(reciprocity_defect)

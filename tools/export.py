@@ -11,19 +11,7 @@ from traitlets.config import Config
 
 from fhlib.course.copying import copy_notebooks, lesson_paths, unpaired
 
-SLIDE_STYLE = """<style>
-.reveal .slides section { padding: 0 !important; }
-.reveal .jp-InputPrompt, .reveal .jp-OutputPrompt, .reveal .jp-Collapser, .reveal .anchor-link { display: none; }
-.reveal .jp-RenderedHTMLCommon { font-size: 26px; line-height: 1.35; }
-.reveal .jp-RenderedHTMLCommon h1 { font-size: 52px; }
-.reveal .jp-RenderedHTMLCommon h2, .reveal .jp-RenderedHTMLCommon h3 { font-size: 38px; margin: 0 0 14px !important; }
-.reveal .jp-RenderedHTMLCommon p { margin: 0 0 .6em; text-align: left; }
-.reveal .jp-RenderedHTMLCommon table { font-size: 20px; table-layout: auto; }
-.reveal .jp-RenderedHTMLCommon td, .reveal .jp-RenderedHTMLCommon th { padding: .2em .6em; }
-.reveal pre, .reveal .highlight pre { font-size: 18px !important; line-height: 1.25 !important; white-space: pre-wrap; }
-.reveal .jp-RenderedImage img, .reveal .jp-RenderedHTML img {
-  display: block; margin: auto; width: 100%; max-height: 440px; object-fit: contain; }
-</style></head>"""
+SLIDE_STYLE = f"<style>{Path(__file__).with_name('slides.css').read_text()}</style></head>"
 
 
 def _tagged(cell: dict, tag: str) -> bool:
@@ -43,6 +31,7 @@ def _write_pages(folder: Path, exporter: HTMLExporter, head: str = "</head>") ->
         for cell in notebook.cells:
             cell.source = re.sub(r"\]\((\d\d_\w+)\.ipynb", r"](\1.html", cell.source)
         page = exporter.from_notebook_node(notebook)[0].replace("</head>", head, 1)
+        page = page.replace("automatic: true", "automatic: false")  # MathJax's line breaks wreck tables
         (folder / f"{path.stem}.html").write_text(page, encoding="utf-8")
         links.append(f'<li><a href="{path.stem}.html">{html.escape(_title(notebook))}</a></li>')
     index = '<!doctype html><html lang="en"><meta charset="utf-8"><title>fhlib</title>'

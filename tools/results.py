@@ -39,7 +39,8 @@ as recomputed by `fhlib.course.example_1` to `example_7`. `make results` writes 
 | Example 7 at contrast 16 | σ₅/σ₁ = 9.95e-4, rank 4 | {tail:.3e}, rank 5, for true disks | The published \
 rank belongs to the staircase of cells. For true disks the tail crosses 1e-3 at contrast {crossing:.2f}. \
 The conclusion stands. |
-| Example 4, detection at noise 3e-4 | 20%, threshold 2.40e-2 | {two.rate:.0%}, threshold {two.threshold:.2e} \
+| Example 4, detection at noise 3e-4 | 20%, threshold 2.40e-2 | \
+{two.rate:.0%}, threshold {two.threshold:.2e} \
 | The matrix size is not given. We use 2 × 2 with the weighted fit. A 3 × 3 matrix detects {three.rate:.0%} \
 even at noise 1e-4, because μ₃ and μ₄ are noise. |
 | Rows marked *round-off* | digits | a bound | They change with the number of angles and the processor. |

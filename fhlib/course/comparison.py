@@ -33,9 +33,8 @@ class Table:
     def _repr_markdown_(self) -> str:
         lines = ["| Quantity | Published | Computed | Tolerance | Holds |", "|:--|--:|--:|:--|:--|"]
         for r in self.rows:
-            lines.append(
-                f"| {r.quantity} | {r.published} | {r.computed} | {r.tolerance} | {'yes' if r.agrees else 'NO'} |"
-            )
+            holds = "yes" if r.agrees else "NO"
+            lines.append(f"| {r.quantity} | {r.published} | {r.computed} | {r.tolerance} | {holds} |")
         return "\n".join(lines)
 
     def __repr__(self) -> str:

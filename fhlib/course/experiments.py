@@ -26,9 +26,8 @@ def _clean_and_noisy(
     """Moments by one estimator: (order,) from clean data and (noise level, draw, order) from noisy."""
     k, channels, terms = ESTIMATORS[name]
     data = fh.born(scene, k)
-    sources = (
-        [data, *(fh.noise_draws(data, level, draws, rng) for level in NOISE_LEVELS)] if draws else [data]
-    )
+    sources: list[fh.FarField | fh.NoiseDraws] = [data]
+    sources += [fh.noise_draws(data, level, draws, rng) for level in NOISE_LEVELS if draws]
     clean, *noisy = (fh.phase_moments(source, 8, channels=channels, terms=terms).values for source in sources)
     return clean, np.array(noisy)
 

@@ -82,5 +82,5 @@ class Laboratory:
         return (
             f"> ### {SIMULATED}\n> The three Fresnel files were not found, so this run simulates the same "
             "set-up, with ideal antennas and 5% white noise. Remarks on the real instrument's errors do not "
-            "apply to it. For the measurements, run `fh.download_fresnel()` in a new cell, then run all again."
+            "apply to it. For the measurements, run `fh.download_fresnel()` once, then run all again."
         )

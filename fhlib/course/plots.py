@@ -118,8 +118,10 @@ def curves(
     """Labelled curves over x, with dashed grey `guides`. `log` names the logarithmic axes."""
     xs = np.asarray(x)
     for index, (label, values) in enumerate(series.items()):
-        dense = {"marker": "", "linestyle": ("-", "--", "-.", ":")[index % 4]} if len(xs) > 25 else {}
-        ax.plot(xs, values, label=label, **look(label, index) | dense)
+        style = look(label, index)
+        if len(xs) > 25:  # too many points for markers, so dashes tell the curves apart
+            style.update(marker="", linestyle=("-", "--", "-.", ":")[index % 4])
+        ax.plot(xs, values, label=label, **style)
     for dashes, (label, values) in zip(
         (":", "-.") if len(xs) > 25 else ("--", ":"), (guides or {}).items(), strict=False
     ):

@@ -46,7 +46,7 @@ def find_fresnel(name: str) -> Path | None:
 
 
 def download_fresnel() -> Path:
-    """Fetch the three files of lesson 11 into the user's cache, check their SHA-256, and return the folder."""
+    """Fetch the files of lesson 11 into the user's cache, check their SHA-256, and return the folder."""
     import pooch
 
     folder = cache_folder()

@@ -24,8 +24,9 @@ class Located:
 
     `strengths` are contrast × area, complex in general (`strength_std` is that of the real part), and
     negative for a cavity. A radius that the data cannot fix is NaN. `misfit` is the relative difference
-    between model and data, noise included, and `residual` is data minus model, shaped like the data's values. `outliers` lists the samples [frequency, receiver, source]
-    that were left out. If `explains_data` is false, the disks are only a rough description.
+    between model and data, noise included, and `residual` is data minus model, in the shape of the data.
+    `outliers` lists the samples [frequency, receiver, source] that were left out. If `explains_data` is
+    false, the disks are only a rough description.
     """
 
     centers: np.ndarray

@@ -71,7 +71,7 @@ def scattering_coefficients(disks: np.ndarray, k: np.ndarray, order: int, model:
     by_strength = factor * (rim**2 - below * above)
     by_square = factor * strength / square * below * above
     value = outgoing / regular if model == "full-wave" else strength * by_strength
-    return np.array([value, by_strength, by_square]).take(abs(orders_up_to(order)), axis=-1)
+    return np.array([value, by_strength, by_square]).take(np.abs(orders_up_to(order)), axis=-1)
 
 
 class Prediction:

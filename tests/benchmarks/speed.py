@@ -160,9 +160,7 @@ if __name__ == "__main__":
         part.__name__: part for part in (monte_carlo, multipole, volume, scaling, locate, lessons, sliders)
     }
     cores = os.sched_getaffinity(0)
-    print(
-        f"Python {platform.python_version()}, NumPy {np.__version__}, {platform.machine()}, {len(cores)} cores\n"
-    )
+    print(f"Python {platform.python_version()}, NumPy {np.__version__}, {len(cores)} cores\n")
     for name in sys.argv[1:] or parts:
         # On Binder the browser is on another machine, so it does not share the kernel's core.
         os.sched_setaffinity(0, cores if name == "sliders" else {min(cores)})

@@ -118,8 +118,9 @@ def nudge(page, slider, pixels):
     page.evaluate(
         """selector => { window.wait = new Promise((done, fail) => {
             let released;
-            document.addEventListener('mouseup', () => released = performance.now(), {once: true, capture: true});
-            document.querySelector(selector).addEventListener('load', () => done(performance.now() - released));
+            const now = () => performance.now();
+            document.addEventListener('mouseup', () => released = now(), {once: true, capture: true});
+            document.querySelector(selector).addEventListener('load', () => done(now() - released));
             setTimeout(() => fail('the picture did not change'), 60000);
         }); }""",
         PICTURE,

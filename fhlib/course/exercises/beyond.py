@@ -1,5 +1,7 @@
 """The checks of lessons 09 to 11. The worked solutions stand in the lessons."""
 
+from functools import partial
+
 import numpy as np
 from scipy.special import comb, hankel1, rgamma
 
@@ -37,8 +39,8 @@ EXERCISES = {
         lambda rng: (whole(rng, 2, 4), whole(rng, -2, 1), rng.uniform(1, 2), whole(rng, 4, 5)),
         _series,
         {
-            "the factor (−1)^j is dropped": lambda *arguments: _series(*arguments, sign=1),
-            "the binomial factor is dropped": lambda *arguments: _series(*arguments, binomial=False),
+            "the factor (−1)^j is dropped": partial(_series, sign=1),
+            "the binomial factor is dropped": partial(_series, binomial=False),
             "there is one term too many": lambda m, n, t, terms: _series(m, n, t, terms + 1),
         },
     ),

@@ -80,7 +80,7 @@ def _likenesses(exercise: Exercise, given: list[np.ndarray], wanted: list[np.nda
         yield "The result is the same for every input; it should be computed from the arguments."
     factor = np.vdot(wanted[0], given[0]) / max(np.vdot(wanted[0], wanted[0]).real, 1e-300)
     if factor and exercise.same(given, [factor * answer for answer in wanted]):
-        yield f"It looks as if a factor is dropped: each result is {np.real_if_close(factor):.4g} times the right one."
+        yield f"A factor seems dropped: each result is {np.real_if_close(factor):.4g} times the right one."
     a, b = next((a, b) for a, b in zip(given, wanted, strict=True) if not exercise.same([a], [b]))
     got, right = (np.array2string(np.real_if_close(x.ravel()[:3]), precision=4) for x in (a, b))
     yield f"For one test input the result begins {got}, but it should begin {right}."

@@ -23,5 +23,5 @@ def moments(rng: Generator, count: int, max_order: int = 8) -> np.ndarray:
 def far_field(rng: Generator) -> tuple[np.ndarray, float]:
     """A matrix and its wavenumber."""
     k = rng.uniform(1, 2)
-    scene = fh.Scene(fh.Disk(rng.uniform(-0.3, 0.3, 2), 0.05, 1 + 0.3j) for _ in range(2))
+    scene = fh.Scene(fh.Disk(z, 0.05, 1 + 0.3j) for z in rng.uniform(-0.3, 0.3, (2, 2)))
     return np.array(fh.born(scene, k, 32).values[0]), k

@@ -18,7 +18,7 @@ from .mechanism import canvas, explorer, verdict
 def resolution(distance: float, noise: float, seed: int) -> Figure:
     scene = fh.Scene(fh.Disk((side * distance / 2, 0.1), 0.005) for side in (-1, 1))
     data = fh.born(scene, 2.0).with_noise(noise, seed)
-    found, x = fh.locate(data), np.linspace(-1, 1, 41)
+    found, x = fh.locate(data), np.linspace(-1, 1, 21)
     figure, (left, right) = canvas(2)
     plots.scene(
         left, scene, {"least-squares fit": found.centers}, half_width=0.25, title="with 95% intervals"

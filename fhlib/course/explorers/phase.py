@@ -112,7 +112,9 @@ def series_terms(terms: int, noise: float, k: int, seed: int) -> Figure:
     with warnings.catch_warnings():
         warnings.simplefilter("ignore", fh.ReliabilityWarning)  # the curve shows what too few terms do
         exact, noisy = (
-            np.array([fh.phase_moments(data, 7, channels="extended", terms=t).values for t in counts])
+            np.array(
+                [fh.phase_moments(data, 7, channels="extended", terms=t).values for t in counts.tolist()]
+            )
             for data in (clean, draws)
         )
     errors = np.median(pencil_error(noisy, scene), axis=-1)
@@ -121,5 +123,5 @@ def series_terms(terms: int, noise: float, k: int, seed: int) -> Figure:
     guides = {"without noise": pencil_error(exact, scene)}
     plots.curves(right, counts, {"extended": errors}, "terms T", "median location error", guides=guides)
     right.plot(terms, errors[terms - 1], "o", color="black", markersize=12, fillstyle="none")
-    text = f"With T = {terms} the median error is {errors[terms - 1]:.1e}. The best T here is {errors.argmin() + 1}."
+    text = f"T = {terms} gives the median error {errors[terms - 1]:.1e}. The best T is {errors.argmin() + 1}."
     return verdict(figure, bool(errors[terms - 1] < 0.1), text)

@@ -24,7 +24,7 @@ PHASE: dict[str, dict[str, Any]] = {
 RADIAL = {"radial extrapolation": "extrapolation", "radial series": "series"}
 FITS = {"least-squares fit, Born": "born", "least-squares fit, full wave": "full-wave"}
 LAYERS = "least-squares fit of layers"
-FREQUENCIES = {
+FREQUENCIES: dict[str, Any] = {
     "k = 2": [2.0],
     "seven, 1.2 to 2.4": scenes.SEVEN_FREQUENCIES,
     "k = 4": [4.0],
@@ -109,9 +109,9 @@ def playground(
         told = estimator in ("MUSIC", "direct sampling")
         count = len(scene) if told else int(np.sum(next(iter(spectrum.values())) > 1e-3))
         centers, radii, trusted = _reconstruct(data, estimator, count)
-    except ValueError as error:  # keep the scene in view, so that it can be mended
+    except ValueError as refusal:  # keep the scene in view, so that it can be mended
         plots.scene(axes[0], scene, half_width=0.7, title="scene")
-        return verdict(figure, False, f"{error}.")
+        return verdict(figure, False, f"{refusal}.")
     plots.scene(axes[0], scene, {estimator: centers}, half_width=0.7, title="scene and reconstruction")
     rims = fh.Scene(
         fh.Disk(center, radius) for center, radius in zip(centers, radii, strict=True) if radius > 0
@@ -126,7 +126,7 @@ def playground(
         )
         return verdict(figure, False, f"{reason}.")
     error = float(fh.location_error(centers, scene.centers))
-    text = f"Found all {count} disks{' (it was told how many)' if told else ''}; centres are off by up to {error:.1e}."
+    text = f"Found all {count} disks{' (count given)' if told else ''}, off by up to {error:.1e}."
     if estimator in RADIAL or estimator == LAYERS:
         miss = abs(np.sort(radii) - np.sort([disk[2] for disk in disks])).max()
         text += " A radius is unknown." if np.isnan(miss) else f" Radii are off by up to {miss:.1e}."
@@ -160,5 +160,6 @@ def mystery(guess: Disks, number: int, level: str, show: str) -> Figure:
     plots.image(
         axes[2], fh.direct_sampling(last)(x, x[:, None]), 0.6, label="correlation", title="what is left"
     )
-    text = f"Your scene leaves {np.linalg.norm(left_over.rms) / np.linalg.norm(hidden.data.rms):.0%} of the far field."
+    share = np.linalg.norm(left_over.rms) / np.linalg.norm(hidden.data.rms)
+    text = f"Your scene leaves {share:.1%} of the far field."
     return verdict(figure, True, text if show == "keep working" else f"{text} {hidden.score(mine.centers)}.")
