@@ -6,6 +6,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from . import _checks as check
+from ._progress import progress
 from .cylinder_waves import far_field_factor, i_power, orders_up_to
 from .farfield import FarField
 from .least_squares import Underdetermined, least_squares_weights
@@ -104,7 +105,7 @@ def fit_ring(ring: RingData, order: int) -> Coefficients:
     received = received * i_power(orders)[:, None] / far_field_factor(ring.k[:, None, None])
     sent = sent[:, ::-1] * i_power(orders)[:, None]
     values, covariance, residual = [], [], []
-    for i, measured in enumerate(ring.measured):
+    for i, measured in enumerate(progress(ring.measured, "frequencies")):
         receiver, source = np.nonzero(measured)
         design = (received[i][:, None, receiver] * sent[i][:, source]).reshape(size**2, -1).T
         try:

@@ -26,8 +26,8 @@ def _arcs(angles: np.ndarray, measured: np.ndarray) -> list[np.ndarray]:
 def find_outliers(ring: RingData) -> np.ndarray:
     """Indices (frequency, receiver, source) of the gross outliers: shape (n, 3).
 
-    A sample is one if it differs from the median of its neighbours by more than the field itself
-    (its 90% quantile), and by far more than the field changes from one receiver to the next.
+    A sample is one if it differs from the median of its neighbours by more than twice the usual peak
+    of a view, and by far more than the field changes from one receiver to the next.
     """
     check.instance("ring", ring, RingData)
     deviation, step = np.zeros((2, *ring.values.shape))
@@ -37,10 +37,10 @@ def find_outliers(ring: RingData) -> np.ndarray:
             real, imag = (median_filter(part, WINDOW, mode="mirror") for part in (view.real, view.imag))
             deviation[i, receivers, source] = abs(view - real - 1j * imag)
             step[i, receivers[1:], source] = abs(np.diff(view))
-    limits = [
-        max(np.quantile(abs(values[measured]), 0.9), 3 * np.quantile(jumps[measured], 0.9))
-        for values, jumps, measured in zip(ring.values, step, ring.measured, strict=True)
-    ]
+    limits = []
+    for values, steps, measured in zip(ring.values, step, ring.measured, strict=True):
+        peaks = abs(values).max(axis=0)[measured.any(axis=0)]
+        limits.append(max(2 * np.quantile(peaks, 0.25), 3 * np.quantile(steps[measured], 0.9)))
     return np.argwhere(deviation > np.array(limits)[:, None, None])
 
 

@@ -42,10 +42,14 @@ def phase_moments(data: Data, max_order: int = 8, *, channels: str = "total", te
         try:
             weights, variances = series_weights(reading.k, group, np.arange(terms))
         except Underdetermined:
-            cure = "use fewer terms" if extra else "use more frequencies, fewer terms or channels='extended'"
+            cure = (
+                "use fewer terms or a higher Fourier order"
+                if extra
+                else "use more frequencies, fewer terms or channels='extended'"
+            )
             raise ValueError(
                 f"{len(set(reading.k))} frequency value(s) and the {channels!r} channels cannot separate "
-                f"{terms} terms at order {p}; {cure}"
+                f"{terms} terms in the moment M{p}; {cure}"
             ) from None
         values.append(apply_weights(weights[0], group))
         variance.append(variances[0])

@@ -26,7 +26,7 @@
 # - run the whole method, from echoes to positions, in twenty lines.
 
 # %% [markdown] slideshow={"slide_type": "notes"}
-# You need linear algebra, Fourier series and some NumPy, and nothing about scattering. Run the cells in order with Shift+Enter, or choose *Run → Run All Cells*. Every lesson starts afresh, so you can stop and come back. The lines that begin with `assert` check the numbers that the text quotes: if a cell runs, the text beside it is true.
+# You need linear algebra, Fourier series and some NumPy, and nothing about scattering. Run the cells in order with Shift+Enter, or choose *Run → Run All Cells*. Every lesson starts afresh, so you can stop and come back. The lines that begin with `assert` check the main numbers that the text quotes, so that it cannot go stale.
 #
 # The method is due to Zhiliang Deng, Xiaofei Guan and Xiaomei Yang, *Fourier–Hankel Moment Recovery in Acoustic Scattering*. We call it "the paper". You do not need to read it.
 
@@ -63,10 +63,11 @@ animate_wave(two_disks, k=8.0)
 #
 # - The **wavenumber** $k$ is $2\pi$ over the wavelength.
 # - The **contrast** $q(\mathbf z)$ is the target. It is zero in the background, and positive where sound is slower.
-# - We send in the plane wave $u^i=e^{ik\,\mathbf d\cdot\mathbf z}$, which travels in the direction $\mathbf d=(\cos\varphi,\sin\varphi)$. What is left, $u^s=u-u^i$, is the **scattered wave**.
+# - We send in the plane wave $u^i=e^{ik\,\mathbf d\cdot\mathbf z}$, which travels along $\mathbf d=(\cos\varphi,\sin\varphi)$.
+# - What is left, $u^s=u-u^i$, is the **scattered wave**.
 
 # %% [markdown] slideshow={"slide_type": "notes"}
-# If the speed of sound is $c_0$ outside and $c$ inside, then $q=c_0^2/c^2-1$, and $k=\omega/c_0$. Since $k$ is proportional to the frequency, we often just say "the frequency $k$". The factor $e^{-i\omega t}$ is what made the picture move; from now on we drop it and work with the complex amplitude $u$.
+# If the speed of sound is $c_0$ outside and $c$ inside, then $q=c_0^2/c^2-1$, and $k=\omega/c_0$. A target that absorbs sound has a contrast with a positive imaginary part. Since $k$ is proportional to the frequency, we often just say "the frequency $k$". The factor $e^{-i\omega t}$ is what made the picture move; from now on we drop it and work with the complex amplitude $u$.
 
 # %% [markdown] slideshow={"slide_type": "slide"}
 # ## The far field
@@ -131,7 +132,7 @@ assert errors[0.1] < 0.15 and errors[2.0] > 0.5
 # For the weak target the curves agree. The strong one delays the wave inside it, and Born is useless.
 
 # %% [markdown] slideshow={"slide_type": "notes"}
-# What counts is the delay that a wave collects while it crosses the target, roughly $k\times\text{radius}\times q$ radians. Small targets can therefore have a large contrast and still be weak. Lessons 01 to 07 use Born data, so that we can study one difficulty at a time. Lesson 08 brings the true waves back.
+# What counts is the delay that a wave collects while it crosses the target, roughly $k\times\text{radius}\times q$ radians. For a target much smaller than the wavelength the measure is smaller still, about $(k\times\text{radius})^2\times q$. So small targets can have a large contrast and still be weak. Lessons 01 to 07 use Born data, so that we can study one difficulty at a time. Lesson 08 brings the true waves back.
 
 # %% [markdown] slideshow={"slide_type": "slide"}
 # ## Explore
@@ -142,9 +143,9 @@ assert errors[0.1] < 0.15 and errors[2.0] > 0.5
 explorers.scattering
 
 # %% [markdown] slideshow={"slide_type": "notes"}
-# 1. Turn the direction. The loudest lobe turns with it, because it always points straight ahead.
+# 1. Turn the direction. The loudest lobe turns with it, because for a weak target it points straight ahead.
 # 2. Raise the contrast until the caption turns red. Then lower $k$: can you make Born good again?
-# 3. Set $k=1$. The far field is nearly the same in all directions, and the two disks look like one blob. **This is the regime of the course.**
+# 3. Set $k=1$. The far field has no quiet directions any more, and the two disks look like one blob. **This is the regime of the course.**
 
 # %% [markdown] slideshow={"slide_type": "slide"}
 # ## The challenge
@@ -166,7 +167,7 @@ plots.far_field(right, data, title="what we measure")
 # %% [markdown] slideshow={"slide_type": "notes"}
 # A lens cannot separate points that are closer than about half a wavelength, and neither can any method that works like a lens. But we know something that a lens does not: the target consists of *a few small things*. So we need only a few numbers, and those can be read from very faint details of the data, as long as the noise is fainter still. Here the noise is one part in $10^4$.
 #
-# The next cell is the whole method. Do not try to follow it yet: each step gets a lesson of its own. Notice only how little there is.
+# The next cell is the whole method. Do not try to follow it yet: lessons 01 to 03 explain each step. Notice only how little there is.
 
 # %% [markdown] slideshow={"slide_type": "slide"}
 # ## The whole method in twenty lines
@@ -221,7 +222,7 @@ assert np.allclose(moments, fh.phase_moments(data).values)  # the library does t
 # | [05](05_choosing_the_rank.ipynb) | Where should the threshold be? |
 # | [06](06_signed_cavities.ipynb), [07](07_radial_extrapolation.ipynb) | Can we hear a hole? Even a hole in the very middle? |
 # | [08](08_full_wave.ipynb) | What if Born is wrong? |
-# | [09](09_exact_moments.ipynb), [10](10_noise_limit.ipynb) | Can the bias go entirely? How well can *any* method do? |
+# | [09](09_exact_moments.ipynb), [10](10_noise_limit.ipynb) | Can the bias go entirely? How well can *any* unbiased method do? |
 # | [11](11_measured_data.ipynb), [12](12_playground.ipynb) | Does it work in a laboratory? And on a scene of your own? |
 #
 # Lessons 01 to 08 recompute all seven experiments of the paper. Lessons 09 to 11 go beyond it.
@@ -233,7 +234,7 @@ assert np.allclose(moments, fh.phase_moments(data).values)  # the library does t
 # |:--|:--|:--|
 # | $k$, $q$ | wavenumber; contrast | 00 |
 # | $\theta$, $\varphi$, $N$ | observation angle; incidence angle; number of each | 00 |
-# | $\mathbf z=(x,y)$, $(r,\psi)$ | a point; its polar coordinates | 00 |
+# | $\mathbf z=(x,y)$, $(r,\psi)$ | a point; its polar coordinates | 00, 01 |
 # | $u^\infty$, $U$ | the far field; its $N\times N$ matrix | 00 |
 # | $a_{mn}$, $p=m+n$, $J_m$ | Fourier coefficient; total order; Bessel function | 01 |
 # | $\lambda=x-iy$, $Q$, $D$ | node; strength (contrast × area); number of disks | 02 |
@@ -307,7 +308,7 @@ check(point_far_field)
 # </details>
 
 # %% [markdown] slideshow={"slide_type": "skip"}
-# **3. Break it.** In the cell "The challenge", raise the noise to `1e-3` and then to `1e-2`, and rerun the twenty lines. Which goes wrong first, the count or the positions? (The `assert` lines will complain. That is their job.)
+# **3. Break it.** In the cell "The challenge", raise the noise to `1e-3` and then to `1e-2`, and rerun the twenty lines. Which goes wrong first, the count or the positions? (Expect a `LinAlgError`, and print `count` to see why.)
 
 # %% [markdown] slideshow={"slide_type": "skip"} tags=["hint"]
 # <details><summary>Hint</summary>

@@ -138,9 +138,9 @@ assert np.allclose(table[2, -1], a[2, -1])
 # %% [markdown] slideshow={"slide_type": "slide"}
 # ## What $m+n$ and $m-n$ mean
 #
-# Describe the two directions by their mean $\alpha=\frac{\theta+\varphi}2$ and their half-difference $\beta=\frac{\theta-\varphi}2$. Then
+# Describe the two directions by their mean and their half-difference. Then
 #
-# $$m\theta+n\varphi=(m+n)\,\alpha+(m-n)\,\beta .$$
+# $$m\theta+n\varphi=(m+n)\,\frac{\theta+\varphi}2+(m-n)\,\frac{\theta-\varphi}2 .$$
 #
 # - The **total order** $p=m+n$ tells how the data change when source and listener turn *together*. It senses the *angular* layout of the target.
 # - The difference $m-n$ tells how they change when the angle *between* the two opens. It only alters the *radial* weight.
@@ -162,7 +162,7 @@ for ax, (name, shape), step in zip(plots.panels(2), targets.items(), (99, 2), st
 # The disk leaves only $m+n=0$. The ellipse, which repeats after half a turn, leaves the even total orders.
 
 # %% [markdown] slideshow={"slide_type": "notes"}
-# Turning source and listener together is the same as turning the target the other way. A centred disk does not notice, so its data cannot depend on $\alpha$, and only $p=0$ is left. The lines $m+n=p$ are the **anti-diagonals** of the table. They organise everything that follows: lessons 02 to 06 use $p\ge0$ to find centres, and lesson 07 uses $p=0$ to find radii.
+# Turning source and listener together is the same as turning the target the other way. A centred disk does not notice, so its data cannot depend on the mean angle, and only $p=0$ is left. The lines $m+n=p$ are the **anti-diagonals** of the table. They organise everything that follows: lessons 02 to 06 use $p\ge0$ to find centres, and lesson 07 uses $p=0$ to find radii.
 
 # %% [markdown] slideshow={"slide_type": "slide"}
 # ## Rotation changes only phases
@@ -211,14 +211,14 @@ for k in (2.0, 8.0, 16.0):
     sampled = [fh.fourier_coefficients(fh.born(scene, k, n_angles), 3)[3, 0][0] for n_angles in counts]
     errors[f"k = {k:g}"] = abs(np.array(sampled) / exact - 1) + 1e-16
 
-plots.curves(plots.panels(), counts, errors, "number of angles N", "relative error of a₃₀")
+plots.curves(plots.panels(), counts, errors, "number of angles N", "relative error of a₃,₀")
 assert errors["k = 2"][counts == 20] < 1e-12 and errors["k = 16"][0] > 0.1
 
 # %% [markdown] slideshow={"slide_type": "-"}
 # Once $N$ exceeds $m+kR$, the error collapses. At $k=2$, twenty angles give twelve digits.
 
 # %% [markdown] slideshow={"slide_type": "notes"}
-# The nearest alias of $a_{30}$ has the order $3-N$, and it is small as soon as $N-3$ is well beyond $kR$. No order at or above the **Nyquist order** $N/2$ can be recovered at all, and the library refuses to try. We shall nevertheless use $N=128$, as the paper does. The extra samples are not needed against aliasing, but they average out noise.
+# The nearest alias of $a_{3,0}$ has the order $3-N$, and it is small as soon as $N-3$ is well beyond $kR$. No order at or above the **Nyquist order** $N/2$ can be recovered at all, and the library refuses to try. We shall nevertheless use $N=128$, as the paper does. The extra samples are not needed against aliasing, but they average out noise.
 
 # %% [markdown] slideshow={"slide_type": "slide"}
 # ## Explore
@@ -309,7 +309,7 @@ check(translate)
 # %% [markdown] slideshow={"slide_type": "skip"} tags=["solution"]
 # <details><summary>Solution</summary>
 #
-# The factors $(-i)^mi^n$ and $(-i)^ni^m$ differ by $(-1)^{m+n}$, so $a_{nm}=(-1)^{m+n}a_{mn}$. In terms of angles, $u^\infty(\theta,\varphi)=u^\infty(\varphi+\pi,\theta+\pi)$: source and listener may change places. This is **reciprocity**. It holds for the true waves as well, because every path of multiple scattering can be run backwards. Noise does not obey it, which makes it a free test of measured data (lesson 11).
+# The factors $(-i)^mi^n$ and $(-i)^ni^m$ differ by $(-1)^{m+n}$, so $a_{nm}=(-1)^{m+n}a_{mn}$. In terms of angles, $u^\infty(\theta,\varphi)=u^\infty(\varphi+\pi,\theta+\pi)$: source and listener may change places. This is **reciprocity**. It holds for the true waves as well, because every path of multiple scattering can be run backwards. Noise does not obey it, which makes it a free test of any complete far field (lesson 11, exercise 2).
 #
 # </details>
 

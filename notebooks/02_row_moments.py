@@ -110,7 +110,7 @@ assert 0.6 < (M / exact)[0].real < 0.8
 # %% [markdown] slideshow={"slide_type": "slide"}
 # ## The Hankel matrix
 #
-# Lay the moments out so that each anti-diagonal is constant. Since $M_{r+s}=\sum_j\lambda_j^{\,r}\,Q_j\,\lambda_j^{\,s}$, the matrix factorises. For size 3 and two disks:
+# Put $M_{r+s}$ in row $r$ and column $s$, counted from 0. Since $M_{r+s}=\sum_j\lambda_j^{\,r}\,Q_j\,\lambda_j^{\,s}$, the matrix factorises. For size 3 and two disks:
 #
 # $$\mathsf H=\begin{pmatrix}M_0&M_1&M_2\\M_1&M_2&M_3\\M_2&M_3&M_4\end{pmatrix}=\underbrace{\begin{pmatrix}1&1\\\lambda_1&\lambda_2\\\lambda_1^2&\lambda_2^2\end{pmatrix}}_{V}\begin{pmatrix}Q_1&\\&Q_2\end{pmatrix}V^{\mathsf T}.$$
 #
@@ -143,7 +143,7 @@ assert 0.6 < (M / exact)[0].real < 0.8
 # %% [markdown] slideshow={"slide_type": "slide"}
 # ## Count and locate
 #
-# **Predict:** the moments are off by up to 30%. Will the centres be off by 30% too?
+# **Predict:** the moments are off by 30% and more. Will the centres be off by as much?
 
 
 # %% slideshow={"slide_type": "-"}

@@ -105,7 +105,7 @@ plots.curves(right, p, series, "order p", "modulus of the row", guides={"ε": ep
 assert series["clean data"][8] < epsilon / 10
 
 # %% [markdown] slideshow={"slide_type": "-"}
-# The signal falls factorially and the noise does not fall at all. We need $a_{80}$, which lies under the floor.
+# The signal falls factorially and the noise does not fall at all. We need $a_{8,0}$, which lies under the floor.
 
 # %% [markdown] slideshow={"slide_type": "slide"}
 # ## Factorial amplification
@@ -116,7 +116,7 @@ assert series["clean data"][8] < epsilon / 10
 #
 # A hat marks an estimate. At $k=2$ and $p=8$ the factor is $8!=40\,320$.
 #
-# The harm is done *before* the Hankel matrix is built, so no cleverer way of finding a rank can undo it.
+# The harm is done *before* the Hankel matrix is built. We must measure the high moments better, or do without them (lesson 06).
 
 # %% [markdown] slideshow={"slide_type": "slide"}
 # ## The same moment, measured $p+1$ times

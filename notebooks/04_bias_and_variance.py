@@ -207,7 +207,7 @@ explorers.bias_and_variance
 # %% [markdown] slideshow={"slide_type": "notes"}
 # 1. Raise the noise step by step. The left clouds are tight but misplaced; the right ones are well placed but swell sooner. Where does the winner change?
 # 2. At $\delta=10^{-6}$, lower the highest frequency. Both fits improve, until what happens?
-# 3. At $\delta=10^{-3}$, find the best highest frequency for each fit. Which fit prefers the higher one, and why?
+# 3. At $\delta=10^{-3}$, find the best highest frequency for each fit. Which fit wants to go beyond the end of the slider, and why?
 
 # %% [markdown] slideshow={"slide_type": "slide"}
 # ## The published experiment: Example 2

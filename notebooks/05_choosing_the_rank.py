@@ -55,10 +55,10 @@ plots.spectra(
 )
 
 # %% [markdown] slideshow={"slide_type": "-"}
-# These are *exact* moments, with no noise and no bias. The threshold still loses a disk.
+# These are *exact* moments, with no noise and no bias. The threshold still loses a disk. It should lie below the **gap**, the last singular value of the target, and above the **tail**, the first one of the errors.
 
 # %% [markdown] slideshow={"slide_type": "notes"}
-# A threshold has two duties. It must lie below the smallest singular value that belongs to the target, which we call the **gap**. And it must lie above the largest one that comes from errors, which we call the **tail**. In the last two lessons we worked to lower the tail. But the gap belongs to the scene, and no estimator can change it. To say when both duties can be met, we need to know how far errors can move a singular value.
+# So a threshold has two duties. In the last two lessons we worked to lower the tail. But the gap is set by the scene, and by our choice of origin and unit. Better estimates of the moments do not raise it. To say when both duties can be met, we need to know how far errors can move a singular value.
 
 # %% [markdown] slideshow={"slide_type": "slide"}
 # ## Weyl's inequality
@@ -213,7 +213,7 @@ explorers.threshold_window
 # The explorer shows the exact moments plus noise, without the bias.
 #
 # 1. Raise the noise until the grey band vanishes. Can you still find a threshold that works, draw after draw?
-# 2. Go back to low noise and shrink the scene to half its size. By what factor does the gap fall? Can you explain the power?
+# 2. Go back to low noise, and shrink the scene from 0.8 to 0.4. By what factor does the gap fall? Why does that factor approach $2^6$ for small scenes?
 # 3. Look for one threshold that is right both for the small scene at $\delta=10^{-7}$ and for the full one at $\delta=10^{-3}$.
 
 # %% [markdown] slideshow={"slide_type": "slide"}
@@ -342,7 +342,7 @@ check(largest_drop)
 # %% [markdown] slideshow={"slide_type": "skip"} tags=["solution"]
 # <details><summary>Solution</summary>
 #
-# The rule is right in only about half of the scenes. The singular values fall steeply *within* the signal and within the tail too, so the drop that matters need not be the largest. On clean data the rule mostly counts too many, because the bias has steep drops of its own. At $\delta=10^{-3}$ it mostly stops too early. It also cannot answer "none" or "five". Its real fault is that it ignores something we know, the size of the noise.
+# On clean data, and at $\delta=10^{-3}$, the rule is right in only about half of the scenes. The singular values fall steeply *within* the signal and within the tail too, so the drop that matters need not be the largest. On clean data the rule mostly counts too many, because the bias has steep drops of its own. At $\delta=10^{-3}$ it mostly stops too early. It also cannot answer "none" or "five". Its real fault is that it ignores something we know, the size of the noise.
 #
 # </details>
 
@@ -351,6 +351,6 @@ check(largest_drop)
 #
 # - Singular values move by no more than the matrix does (Weyl).
 # - A threshold is safe between the error $\eta$ and $\sigma_D-\eta$. The guarantee is loose for noise, and very loose for bias.
-# - The gap belongs to the scene and varies enormously. No fixed threshold counts all scenes.
+# - The gap varies enormously from scene to scene. No fixed threshold counts all scenes.
 #
 # Previous: [04 · Bias against variance](04_bias_and_variance.ipynb) · Next: [06 · Signed cavities](06_signed_cavities.ipynb)

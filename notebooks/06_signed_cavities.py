@@ -191,7 +191,7 @@ for ax, delta in zip(plots.panels(2), (3e-5, 1e-4), strict=True):
 assert rates[0] > 0.99 and rates[1] < 0.03
 
 # %% [markdown] slideshow={"slide_type": "-"}
-# The cavity's value stays put while the null slides over it. Detection falls from certainty to chance.
+# The cavity's value stays put while the null slides over it. Detection falls from certainty to the 1% of false alarms.
 
 # %% [markdown] slideshow={"slide_type": "notes"}
 # Look at how narrow the cavity's histogram is on the left. Its evidence lives in the low moments $M_0$, $M_1$ and $M_2$, which are very accurate. The null's $\sigma_2$ comes from the opposite corner of the matrix, where the noise of $M_8$ sits. The two hardly interact; $\sigma_2$ simply reports whichever is larger. That explains the cliff, and it suggests that a $5\times5$ matrix is a poor tool for this job. Exercise 3 follows that up.
@@ -221,7 +221,7 @@ assert result.rate["single row"].max() < 0.05
 # The three estimators see the same signal (left). They differ only in how much noise they let through (right).
 
 # %% [markdown] slideshow={"slide_type": "notes"}
-# The single row never does better than chance, even at a noise level of one in a million. More channels and more frequencies do not make the cavity louder; they make the background quieter.
+# With this $5\times5$ matrix, the single row detects no more than the false alarms, even at a noise level of one in a million. More channels and more frequencies do not make the cavity louder; they make the background quieter.
 
 # %% [markdown] slideshow={"slide_type": "slide"}
 # ## Published and computed

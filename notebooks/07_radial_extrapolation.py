@@ -73,7 +73,7 @@ plots.curves(
 #
 # For small $kr$, $J_m(kr)^2\approx(kr/2)^{2m}/m!^2$, and $\int_0^Rr^{2m+1}dr=R^{2m+2}/(2m+2)$. Divide out all that is known:
 #
-# $$s_m(k)=\frac{(m+1)\,m!^2}{\pi}\Big(\frac2{kR_*}\Big)^{2m}a_{m,-m}\;\xrightarrow{\;k\to0\;}\;\mu_m=\sum_l\gamma_l\,\xi_l^{\,m},$$
+# $$\mu_m(k)=\frac{(m+1)\,m!^2}{\pi}\Big(\frac2{kR_*}\Big)^{2m}a_{m,-m}\;\xrightarrow{\;k\to0\;}\;\mu_m=\sum_l\gamma_l\,\xi_l^{\,m},$$
 #
 # $$\text{with the nodes }\;\xi_l=(R_l/R_*)^2\;\text{ and the weights }\;\gamma_l=\beta_lR_l^2 .$$
 #
@@ -87,8 +87,8 @@ plots.curves(
 # %% [markdown] slideshow={"slide_type": "slide"}
 # ## We cannot measure at $k=0$
 #
-# But we know how $s_m$ leaves its limit. With $x=(kR_*)^2$, the next term of the Bessel series gives
-# $s_m=\mu_m-\frac{\mu_{m+1}}{2(m+2)}\,x+O(x^2)$.
+# But we know how $\mu_m(k)$ leaves its limit. The next term of the Bessel series gives
+# $\mu_m(k)=\mu_m-\frac{\mu_{m+1}}{2(m+2)}\,(kR_*)^2+O(k^4)$.
 
 # %% slideshow={"slide_type": "-"} tags=["result"]
 data, R_star = fh.born(annulus, k=np.linspace(1.2, 2.4, 5)), 0.25
@@ -96,7 +96,7 @@ exact = fh.exponential_sum(*fh.radial_nodes(annulus, R_star), max_order=4).real
 x, s_0 = (data.k * R_star) ** 2, fh.fourier_coefficients(data)[0, 0].real / np.pi
 
 ax = plots.panels(height=3.2)
-plots.curves(ax, x, {"five frequencies": s_0}, "x = (kR*)²", "s₀", log="")
+plots.curves(ax, x, {"five frequencies": s_0}, "(kR*)²", "μ₀(k)", log="")
 ax.plot(
     [0, x[0]], np.polyval(np.polyfit(x, s_0, 1), [0, x[0]]), "--", color="grey", label="extrapolation"
 )
@@ -105,10 +105,10 @@ ax.legend();
 
 
 # %% [markdown] slideshow={"slide_type": "-"}
-# So fit a straight line in $x$, and read off where it meets the axis.
+# So fit a straight line in $k^2$, and read off where it meets the axis.
 
 # %% [markdown] slideshow={"slide_type": "notes"}
-# This is the second-order fit of lesson 04 in new clothes, and it leaves a bias of order $x^2$, that is $k^4$. Two details improve it. The coefficients $a_{m,-m}$ and $a_{-m,m}$ have the same signal but independent noise, so we average them. And the scaling multiplies the noise by $k^{-2m}$, so the low frequencies are much noisier and must get less weight.
+# This is the second-order fit of lesson 04 in new clothes, and it leaves a bias of order $k^4$. Two details improve it. The coefficients $a_{m,-m}$ and $a_{-m,m}$ have the same signal but independent noise, so we average them. And the scaling multiplies the noise by $k^{-2m}$, so the low frequencies are much noisier and must get less weight.
 
 # %% [markdown] slideshow={"slide_type": "slide"}
 # ## The extrapolation
@@ -134,7 +134,7 @@ assert np.allclose(radii, [0.06, 0.2], atol=1e-4)
 # %% [markdown] slideshow={"slide_type": "notes"}
 # The hidden cavity is back, with its radius and even its contrast, which the phase moments could never separate.
 #
-# How stable is this? The intercept is a weighted sum $\sum_iw_i\,s_m(k_i)$, with weights that reproduce a straight line exactly. So only the $x^2$ term causes bias, and that bias is at most $\|w\|_1$ times the largest such term: `fh.radial_bias_bound` computes this. The variances come from the least-squares formula. Together they give a window of safe thresholds, exactly as in lesson 05.
+# How stable is this? The intercept is a weighted sum $\sum_iw_i\,\mu_m(k_i)$, with weights that reproduce a straight line exactly. So only the $k^4$ term causes bias, and that bias is at most $\|w\|_1=\sum|w_i|$ times the largest such term: `fh.radial_bias_bound` computes this. The variances come from the least-squares formula. Together they give a window of safe thresholds, exactly as in lesson 05.
 #
 # **Predict:** the radial moment $\mu_4$ needs $a_{4,-4}$, which is of order $(kR/2)^8/4!^2$. Will it bear more noise than the phase moments, or less?
 
@@ -241,7 +241,7 @@ plots.curves(right, r[:, 0], {"average of the ellipse": average}, "radius r", "q
 explorers.two_ranks
 
 # %% [markdown] slideshow={"slide_type": "notes"}
-# 1. Set the offset to 0.05 and slide it back to 0. The phase rank drops to one, while the radial rank stays.
+# 1. Set the offset to 0.05 and slide it back to 0. The second phase singular value drops away, so the phase rank becomes one, while the radial rank stays two.
 # 2. With the cavity off the centre, why is the inner radius wrong? Think of $q_0$.
 # 3. At offset 0, raise the noise until the inner radius is lost. Then make the cavity smaller and try again.
 
@@ -344,7 +344,7 @@ check(interface_radii)
 # </details>
 
 # %% [markdown] slideshow={"slide_type": "skip"}
-# **2. The weights of an extrapolation.** For points `x` with the standard deviations `std`, return the vector $w$ for which $w\cdot s$ is the intercept of the weighted straight-line fit to any data $s$.
+# **2. The weights of an extrapolation.** For points `x` with the standard deviations `std`, return the vector $w$ for which $w\cdot y$ is the intercept of the weighted straight-line fit to any data $y$.
 
 
 # %% slideshow={"slide_type": "skip"} tags=["exercise"]
@@ -356,7 +356,7 @@ check(intercept_weights)
 # %% [markdown] slideshow={"slide_type": "skip"} tags=["hint"]
 # <details><summary>Hint</summary>
 #
-# Divide the rows $(1,x_i)$ by `std`. The first row of the pseudo-inverse, `np.linalg.pinv`, acts on `s / std`.
+# Divide the rows $(1,x_i)$ by `std`. The first row of the pseudo-inverse, `np.linalg.pinv`, acts on `y / std`.
 #
 # </details>
 

@@ -64,7 +64,7 @@ assert largest[1] < 0.04 and largest[16] > 0.5
 #
 # $$\Phi(\mathbf z)=\tfrac i4\,H_0^{(1)}(k|\mathbf z|),$$
 #
-# where the **Hankel function** $H_0^{(1)}$ is the outgoing relative of $J_0$. Add up the waves of all the sources:
+# where the **Hankel function** $H_0^{(1)}$ is the outgoing relative of $J_0$; each $J_l$ has such a relative, $H_l^{(1)}$. Add up the waves of all the sources:
 #
 # $$u(\mathbf z)=u^i(\mathbf z)+k^2\int\Phi(\mathbf z-\mathbf z')\,q(\mathbf z')\,u(\mathbf z')\,d\mathbf z' .$$
 #

@@ -25,7 +25,7 @@
 # - locate disks to eight digits, and measure an annulus, from $k=2$ alone;
 # - see the price in variance, and choose the number of terms from the noise.
 #
-# *This lesson goes beyond the paper, which stops at two terms and at the channels $m,n\ge0$.*
+# *This lesson goes beyond the paper, whose phase moments stop at two terms and at the channels $m,n\ge0$.*
 
 # %% slideshow={"slide_type": "skip"}
 import numpy as np
@@ -68,7 +68,7 @@ ax.legend(loc="lower left");
 #
 # $$a_{mn}=\sum_{j\ge0}c^{(j)}_{mn}\;M_p^{(j)},\qquad M_p^{(j)}=\int q\;r^{2j}\lambda^p\,d\mathbf z .$$
 #
-# The $c^{(j)}_{mn}$ are known: $(-i)^mi^n$ times term $j$ at $t=k$. **Nothing has been approximated.**
+# Here $j$ numbers the terms. The $c^{(j)}_{mn}$ are known: $(-i)^mi^n$ times term $j$ at $t=k$. **Nothing has been approximated.**
 
 # %% [markdown] slideshow={"slide_type": "notes"}
 # $M_p^{(0)}$ is our moment $M_p$, and $M_p^{(1)}$ is the $M_p'$ of lesson 04. You can check that the terms $j=0$ and $j=1$ are the ones that we used there.
@@ -313,7 +313,7 @@ explorers.series_terms
 
 # %% [markdown] slideshow={"slide_type": "notes"}
 # 1. Lower the noise a thousandfold. How many more terms does that pay for?
-# 2. At $\delta=10^{-4}$, raise $k$ to 4 and find the best $T$. Compare the error with the best one at $k=2$. What are the extra terms really good for?
+# 2. At $\delta=10^{-4}$, raise $k$ to 4 and find the best $T$. Compare the error with the best one at $k=2$, where one and two terms tie. What are the extra terms really good for?
 # 3. Choose six terms and $k=1$. Why is a *low* frequency now the worst choice?
 
 # %% [markdown] slideshow={"slide_type": "skip"}
@@ -385,7 +385,7 @@ check(best_terms)
 # %% [markdown] slideshow={"slide_type": "skip"} tags=["hint"]
 # <details><summary>Hint</summary>
 #
-# Three radii need `max_order=5`. Use `reference_radius=0.45`. Are floating-point data ever clean?
+# Three radii need `max_order=5`. Use `reference_radius=0.45` and 9 to 13 terms; with fewer, a radius may come out as `nan`. Are floating-point data ever clean?
 #
 # </details>
 

@@ -36,7 +36,7 @@ from scipy.optimize import least_squares
 from scipy.special import j1
 
 import fhlib as fh
-from fhlib.course import check, explorers, plots, scenes, setup
+from fhlib.course import check, explorers, plots, progress, scenes, setup
 
 setup()
 
@@ -92,6 +92,8 @@ for ax, (title, guess) in zip(
 # - More unknowns raise it, because one can imitate another.
 
 # %% [markdown] slideshow={"slide_type": "notes"}
+# The vector $y$ may hold samples or Fourier coefficients; the bound is the same. Just use the matching $\varepsilon$: the noise of a sample is $N$ times that of a coefficient (lesson 03).
+#
 # <details><summary>Proof</summary>
 #
 # The probability density of the data is $P\propto\exp(-\|y-f(\vartheta)\|^2/\varepsilon^2)$. Its logarithmic gradient $s=\nabla_\vartheta\log P=\frac2{\varepsilon^2}\operatorname{Re}\big(G^*(y-f)\big)$ is linear in the noise, with mean zero and covariance $F$.
@@ -113,8 +115,8 @@ kx, ky = (2.0 * np.subtract.outer(f(angles), f(angles)).ravel() for f in (np.cos
 t = 0.025 * np.hypot(kx, ky) + 1e-12
 
 
-def model(theta):  # theta holds x, y and Q of each disk in turn
-    x, y, Q = theta.reshape(-1, 3).T
+def model(unknowns):  # x, y and Q of each disk in turn
+    x, y, Q = unknowns.reshape(-1, 3).T
     return 2 * j1(t) / t * (np.exp(-1j * (np.outer(kx, x) + np.outer(ky, y))) @ Q)
 
 
@@ -130,7 +132,7 @@ assert np.allclose(
 # %% [markdown] slideshow={"slide_type": "notes"}
 # The library agrees, although it works with Fourier coefficients and exact derivatives while we used samples and finite differences.
 #
-# The derivation also tells us how to *reach* the bound: minimise $\|y-f(\vartheta)\|^2$. That is a nonlinear problem with many false minima, and an optimiser only walks downhill from where it starts. But we own a method that needs no start and lands near the truth. So let the pencil propose, and least squares finish.
+# The derivation also tells us how to *reach* the bound when the noise is small: minimise $\|y-f(\vartheta)\|^2$. That is a nonlinear problem with many false minima, and an optimiser only walks downhill from where it starts. But we own a method that needs no start and lands near the truth. So let the pencil propose, and least squares finish.
 
 # %% [markdown] slideshow={"slide_type": "slide"}
 # ## The pencil proposes, the fit finishes
@@ -142,7 +144,7 @@ def fit(data):
     nodes = fh.pencil_nodes(moments, 4)
     start = np.column_stack([fh.node_centers(nodes), abs(fh.node_weights(moments, nodes))])
     y = data.values.ravel()
-    best = least_squares(lambda theta: (model(theta) - y).view(float), start.ravel(), method="lm")
+    best = least_squares(lambda unknowns: (model(unknowns) - y).view(float), start.ravel(), method="lm")
     return best.x.reshape(4, 3)[:, :2]
 
 
@@ -167,7 +169,7 @@ assert 0.8 < ratio < 1.25
 # At the end, ask whether what is left *looks like noise*. If not, the model is wrong.
 
 # %% [markdown] slideshow={"slide_type": "notes"}
-# The five unknowns are the centre, the radius, and the real and imaginary part of the strength. `fh.locate` demands a fall of 20 to 35; the higher figure is for a disk far from the others, which had many places to choose from. Unlike $\tau$, these numbers do not depend on the scene, the noise level or the unit of length. They only set how rare a false alarm is.
+# The five unknowns are the centre, the radius, and the real and imaginary part of the strength. (Absorption, and scattering within a disk, make a strength complex.) `fh.locate` demands a fall of 20 to 35; the higher figure is for a disk far from the others, which had many places to choose from. Unlike $\tau$, these numbers do not depend on the scene, the noise level or the unit of length. They only set how rare a false alarm is.
 #
 # `fh.locate` is our `fit`, made dependable. It frees each radius, uses exact derivatives, keeps only the Fourier orders that carry signal, and tries more starts when the pencil's is not good enough.
 
@@ -203,6 +205,8 @@ assert (
 
 # %% [markdown] slideshow={"slide_type": "slide"}
 # ## `fh.locate` is told nothing
+#
+# Back to the data of the first figure: seven frequencies, $\delta=10^{-3}$.
 
 # %% slideshow={"slide_type": "-"}
 found = fh.locate(data)
@@ -210,12 +214,13 @@ assert found.count == 4 and fh.location_error(found.centers, scene.centers) < 4e
 found
 
 # %% [markdown] slideshow={"slide_type": "-"}
-# With ten times the noise, it still finds the centres, and admits that it cannot fix the radii.
+# At $\delta=10^{-2}$ it still finds the centres, and admits that it cannot fix the radii.
 
 # %% slideshow={"slide_type": "-"}
 rough = fh.locate(clean.with_noise(1e-2, rng=0))
-assert rough.count == 4 and np.isnan(rough.radii).all()
-print(rough.radii)
+error = fh.location_error(rough.centers, scene.centers)
+print(f"location error {error:.4f}, radii {rough.radii}")
+assert error < 0.004 and np.isnan(rough.radii).all()
 
 # %% [markdown] slideshow={"slide_type": "notes"}
 # Each ± is one standard deviation, taken from $F^{-1}$ at the fit. A radius hardly affects the data of so small a disk, so it is the first thing to be lost; an unknown radius is `nan`.
@@ -279,7 +284,7 @@ def limit(k, delta, n_angles):
 
 # %% slideshow={"slide_type": "skip"}
 deltas, one = np.array([1e-6, 1e-5, 1e-4, 1e-3]), fh.born(scene, k=2.0, n_angles=32)
-runs = [[contest(one.with_noise(delta, rng)) for _ in range(3)] for delta in deltas]
+runs = [[contest(one.with_noise(delta, rng)) for _ in range(3)] for delta in progress(deltas, "noise levels")]
 single = {name: [np.median([run[name] for run in level]) for level in runs] for name in runs[0][0]}
 for name, channels, terms in (
     ("single row", "row", 1),
@@ -345,24 +350,24 @@ assert fh.location_error(full.centers, scene.centers) < 1e-6
 # NBVAL_CHECK_OUTPUT
 
 # %% [markdown] slideshow={"slide_type": "-"}
-# The published method fails in all three cases.
+# The published detectors are at chance in the first two cases, and count five in the third.
 
 # %% [markdown] slideshow={"slide_type": "notes"}
-# `fh.layers` is the same fit with one common centre. At these noise levels the cavity and the inner interface are *detected*, but their sizes are not measured: print `cavity` or `rings`, and look at the error bars. With `model="full-wave"`, the function $f$ is the multipole series of lesson 08, so the waves between the disks are no longer an error but part of the signal.
+# `fh.layers` is the same fit with one common centre. At these noise levels the test shows only that one disk is not enough. Print `cavity` and `rings`: the radii are unknown, and the two strengths are smaller than their error bars, because a small strong cavity and a large weak one fit alike. The negative sign is the best fit, not a certainty. With `model="full-wave"`, the function $f$ is the multipole series of lesson 08, so the waves between the disks are no longer an error but part of the signal.
 
 # %% [markdown] slideshow={"slide_type": "slide"}
 # ## Break it: a model that does not fit
 #
 # **Predict:** an ellipse can be imitated very well by a row of disks. What will `locate` report?
 
-# %% slideshow={"slide_type": "-"}
+# %% slideshow={"slide_type": "fragment"}
 ellipse = fh.Scene([fh.Ellipse((0, 0), (0.3, 0.1), angle=0.5)])
 wrong = fh.locate(fh.born(ellipse, k=2.0).with_noise(1e-3, rng=0))
 assert not wrong.explains_data
 wrong
 
 # %% [markdown] slideshow={"slide_type": "notes"}
-# Three disks would have passed the $\chi^2$ test. `locate` therefore also fits one ellipse as a rival, and refuses to believe in disks that the ellipse can replace. It warns in the same way if you give it the contrast-20 data under `"born"`. **Always look at `explains_data`.** Error bars describe noise, and they mean little when the model is wrong.
+# Three disks would have passed the $\chi^2$ test. `locate` therefore also fits one ellipse as a rival, and refuses to believe in disks that the ellipse can replace. It also warns if you give it the contrast-20 data under `"born"`, because what is left is not noise. **Always look at `explains_data`.** Error bars describe noise, and they mean little when the model is wrong.
 
 # %% [markdown] slideshow={"slide_type": "slide"}
 # ## Where the rivals win
@@ -406,7 +411,7 @@ explorers.resolution
 
 # %% [markdown] slideshow={"slide_type": "notes"}
 # 1. Bring the disks together until the fit counts one. What fraction of a wavelength is that? What does the lens show meanwhile?
-# 2. Lower the noise a hundredfold. By what factor does the smallest distance fall? Recall the square law of lesson 02.
+# 2. Find the smallest distance at $\delta=10^{-1}$, and again at $10^{-2}$. By what factor does it fall? Recall the square law of lesson 02.
 # 3. Just above the limit, press *New noise* a few times. Do the 95% intervals hold the true centres?
 
 # %% [markdown] slideshow={"slide_type": "skip"}

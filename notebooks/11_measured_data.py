@@ -54,7 +54,7 @@ lab
 # %% [markdown] slideshow={"slide_type": "slide"}
 # ## The experiment
 #
-# Two plastic rods, of radius 15 mm and contrast about 2, stand 90 mm apart. There are 36 positions of the source.
+# Two plastic rods, of radius 15 mm and contrast about 2, stand 90 mm apart. Each of the 36 positions of the source gives one **view**.
 
 # %% slideshow={"slide_type": "skip"}
 rods = laboratory.TARGETS["twodielTM_8f.txt"]
@@ -111,7 +111,7 @@ assert np.allclose(scattered, ring.values)
 ring
 
 # %% [markdown] slideshow={"slide_type": "notes"}
-# The median over the views keeps one bad reading from spoiling the factor. The result is a `RingData`: samples, together with the places of the antennas and a record of which pairs were measured.
+# The arrays are indexed `[frequency, receiver, view]`. The sources stand 10° apart and the 72 places of the receiver 5° apart, so place $2v+36$ is opposite source $v$. The median over the views keeps one bad reading from spoiling the factor. The result is a `RingData`: samples, together with the places of the antennas and a record of which pairs were measured.
 #
 # Why the conjugate? We write waves with the time factor $e^{-i\omega t}$. Engineers, and their instruments, use $e^{+i\omega t}$. The same physical wave then has the conjugate amplitude. Nothing in a file of numbers announces this, but the physics can reveal it: our phase must *grow* with the distance from the source.
 
@@ -148,14 +148,14 @@ lab.label(left)
 #
 # Outside the target, the scattered wave is a sum of outgoing waves $H^{(1)}_m(kr)\,e^{im\theta}$. Near the target, the source's wave is a sum of regular ones. The numbers that link the two are our $a_{mn}$:
 #
-# $$u^s=-\frac{k^2}{16}\sum_{m,n}a_{mn}\;i^mH^{(1)}_m(kr_{\text{rec}})\,e^{im\theta}\;\;i^nH^{(1)}_n(kr_{\text{src}})\,e^{in(\alpha+\pi)},$$
+# $$u^s=-\frac{k^2}{16}\sum_{m,n}a_{mn}\;i^mH^{(1)}_m(kr_{\text{rec}})\,e^{im\theta}\;\;i^nH^{(1)}_n(kr_{\text{src}})\,e^{in(\theta_{\text{src}}+\pi)},$$
 #
-# for a receiver at $(r_{\text{rec}},\theta)$ and a source at $(r_{\text{src}},\alpha)$.
+# for a receiver at $(r_{\text{rec}},\theta)$ and a source at $(r_{\text{src}},\theta_{\text{src}})$.
 #
 # This is linear in the $a_{mn}$. So fit the low orders by least squares, using whatever samples there are.
 
 # %% [markdown] slideshow={"slide_type": "notes"}
-# To see that this is plausible, let both antennas recede. For large arguments $i^mH^{(1)}_m\approx H^{(1)}_0$, so the sum becomes the Fourier series of the far field, with the direction of travel $\varphi=\alpha+\pi$. The factors in front become $k^2\Phi(r_{\text{rec}})\,\Phi(r_{\text{src}})$: the way in and the way out. The code below follows the formula term by term.
+# To see that this is plausible, let both antennas recede. For large arguments $i^mH^{(1)}_m\approx H^{(1)}_0$, so the sum becomes the Fourier series of the far field, with the direction of travel $\varphi=\theta_{\text{src}}+\pi$. The factors in front become $k^2\Phi(r_{\text{rec}})\,\Phi(r_{\text{src}})$: the way in and the way out. The code below follows the formula term by term.
 
 # %% [markdown] slideshow={"slide_type": "slide"}
 # ## The fit
@@ -203,7 +203,7 @@ assert errors[0] > 15 and errors[1] < 8
 # The library warned us, and it was right. With a second term (lesson 09), both nodes fall inside the rods.
 
 # %% [markdown] slideshow={"slide_type": "notes"}
-# That is a real success for a method derived for weak points, and it comes from a $2\times2$ eigenvalue problem. But we had to supply the count, and the result is fragile: the explorer below shows how many other settings do worse. Now let the fit of lesson 10 try, with the full-wave model, three frequencies, and no hint at all.
+# (The warning's $kR$ is an average estimated from the data, so it is lower than the 2.5 that we measured to the rims.) That is a real success for a method derived for weak points, and it comes from a $2\times2$ eigenvalue problem. But we had to supply the count, and the result is fragile: the explorer below shows how many other settings do worse. Now let the fit of lesson 10 try, with the full-wave model, three frequencies, and no hint at all.
 
 # %% [markdown] slideshow={"slide_type": "slide"}
 # ## The fit on real data
@@ -247,7 +247,7 @@ lab.label(left)
 # %% [markdown] slideshow={"slide_type": "notes"}
 # Be careful about what this proves. The drawings of this experiment are not in the frame of the data, so the grey disks stand where earlier full-wave fits put them. The independent tests are the count, the spacing, the radii and the contrast, which was specified as $2\pm0.3$.
 #
-# On the real data, `locate` also says that it does *not* explain them, and it is right. The misfit is far larger than the noise of the instrument. The antennas are horns, not line sources, and the room is not perfectly silent. With such a **systematic** misfit, every further disk lowers $\chi^2$ "significantly", and the test of lesson 10 would never stop. So when the residual does not look like noise, `locate` keeps a disk only if it removes at least 40% of what is left, and it widens its error bars.
+# On the real data, `locate` also says that it does *not* explain them, and it is right. The misfit is far larger than the noise of the instrument. The antennas are horns, not line sources, and the room is not perfectly silent. With such a **systematic** misfit, every further disk lowers $\chi^2$ "significantly", and the test of lesson 10 would never stop. So when the residual does not look like noise, `locate` keeps disks only up to the last one that lowers $\chi^2$ by at least 40%, and it widens its error bars.
 
 # %% [markdown] slideshow={"slide_type": "slide"}
 # ## The hard case
@@ -262,6 +262,8 @@ foam, built = (
 with warnings.catch_warnings():
     warnings.simplefilter("ignore", fh.ReliabilityWarning)  # the misfit is the subject of the figure
     hard = fh.locate(foam, model="full-wave")
+shifts = np.linalg.norm(hard.centers - built.centers, axis=1)
+assert (abs(shifts - 0.0025) < 0.0005).all() or not lab.is_measured
 assert hard.count == 2 and np.allclose(hard.radii, [0.0155, 0.040], atol=0.002)
 assert fh.location_error(hard.centers, built.centers) < 0.004 and hard.explains_data != lab.is_measured
 
@@ -296,7 +298,7 @@ lab.label(left)
 # Both bodies are found, with their radii. In the real data, what is left has waves and ripples: it is not noise.
 
 # %% [markdown] slideshow={"slide_type": "notes"}
-# This target is too large for moments, and eight views support no Fourier order above 3. The fit works on the samples themselves, so it does not mind. On the real data both centres come out shifted by two to three millimetres in the same direction, which suggests that the target stood slightly off the axis; the data alone cannot tell us. Nor can we say how much of the remainder is due to the antennas, the room or the foam. An honest report ends with such a list.
+# This target is too large for moments, and eight views support no Fourier order above 3. The fit works on the samples themselves, so it does not mind. On the real data the rod's contrast comes out above its nominal 2, and both centres are shifted by two to three millimetres in the same direction, which suggests that the target stood slightly off the axis; the data alone cannot tell us. Nor can we say how much of the remainder is due to the antennas, the room or the foam. An honest report ends with such a list.
 
 # %% [markdown] slideshow={"slide_type": "slide"}
 # ## Explore
@@ -305,7 +307,7 @@ lab.label(left)
 explorers.measured_pencil.given(rings=rings, lab=lab)
 
 # %% [markdown] slideshow={"slide_type": "notes"}
-# 1. With two terms, go through the frequencies. Why is the highest one bad? On the real data, why is the lowest one bad too?
+# 1. With two terms, go through the frequencies. Why do 4 and 5 GHz fail? On the real data, why is 1 GHz worse than 2 GHz, although $kR$ is smaller?
 # 2. At 2 GHz, raise the Fourier order. The residual falls. Does the error? Why not?
 # 3. Ask for three terms at order 3, and read the message. Then find a setting at which three terms work.
 
@@ -328,7 +330,7 @@ assert np.allclose(careless.centers, -careful.centers) and careless.explains_dat
 
 
 # %% [markdown] slideshow={"slide_type": "-"}
-# The wrong convention gave a perfect fit, at the mirror image of the truth.
+# The wrong convention gave a perfect fit, on the opposite side of the origin: the scene is turned by 180°.
 
 # %% [markdown] slideshow={"slide_type": "notes"}
 # The warning was possible only because this target absorbs, so that its conjugate would create energy. For a weak target that does not absorb, the wrong convention leaves no trace at all. So first measure something that you know, off the centre.

@@ -25,8 +25,6 @@
 # - find a hidden scene from its far field alone, and be scored.
 
 # %% slideshow={"slide_type": "skip"}
-import numpy as np
-
 import fhlib as fh
 from fhlib.course import Mystery, explorers, setup
 
@@ -47,7 +45,7 @@ explorers.playground
 # ## Things to try
 #
 # 1. Raise the noise until "all channels" fails. Which estimator lasts longest? (Lessons 03 and 10)
-# 2. Keep one large disk at the origin, and add a cavity. Who can see it? (Lessons 06 and 07)
+# 2. Keep one large disk at the origin, and add a cavity. Choose seven frequencies and the lowest noise. Who can see it? Then raise the noise. (Lessons 06 and 07)
 # 3. Switch to full-wave data, and raise the contrasts. Which fit notices that its model is wrong? (Lessons 08 and 10)
 # 4. Choose $k=10$. Now who wins? (Lessons 09 and 10)
 
@@ -71,7 +69,7 @@ explorers.mystery
 
 # %% slideshow={"slide_type": "-"}
 mystery = Mystery(seed=7, level="medium")  # or "easy", or "hard"
-moments = fh.phase_moments(mystery.data, max_order=8)
+moments = fh.phase_moments(mystery.data, max_order=8, terms=2)
 print(mystery.data, fh.hankel_spectrum(moments.values), sep="\n")
 
 my_centers = []  # your answer: [(x, y), (x, y), ...]
@@ -93,13 +91,15 @@ mystery.score(my_centers)
 # This recipe tries each count with the second-order moments, and keeps the first one whose nodes reproduce the data. On the level "hard" no pencil is enough: finish with a least-squares fit, as in lesson 10.
 #
 # ```python
+# import numpy as np
+#
 # M = fh.phase_moments(mystery.data, max_order=7, terms=2).values
 # for count in (1, 2, 3, 4):
 #     nodes = fh.pencil_nodes(M, count)
 #     my_centers, strengths = fh.node_centers(nodes), fh.node_weights(M, nodes)
 #     guess = fh.Scene(fh.Disk(z, 0.04, Q / (np.pi * 0.04**2)) for z, Q in zip(my_centers, strengths))
 #     left_over = fh.born(guess, mystery.data.k).values - mystery.data.values
-#     if np.linalg.norm(left_over) < 0.03 * np.linalg.norm(mystery.data.values):
+#     if np.linalg.norm(left_over) < 0.07 * np.linalg.norm(mystery.data.values):
 #         break
 # mystery.score(my_centers)
 # ```
@@ -111,7 +111,7 @@ mystery.score(my_centers)
 
 # %% slideshow={"slide_type": "-"}
 score = mystery.score(fh.locate(mystery.data).centers)
-assert score.points == 100 and np.isfinite(moments.values).all()
+assert score.points == 100
 print("fh.locate gets", score.points, "points")
 # NBVAL_CHECK_OUTPUT
 

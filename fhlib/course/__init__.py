@@ -1,5 +1,6 @@
 """All that serves only teaching: plots, explorers, exercise checks and the published experiments."""
 
+from .._progress import progress
 from . import experiments, explorers, laboratory, plots, scenes
 from .animation import animate_wave
 from .comparison import compare
@@ -24,6 +25,7 @@ __all__ = [
     "explorers",
     "laboratory",
     "plots",
+    "progress",
     "scenes",
     "setup",
 ]

@@ -7,6 +7,7 @@ import numpy as np
 import fhlib as fh
 
 from .._checks import Seed
+from .._progress import progress
 from . import scenes
 
 NOISE_LEVELS = np.array([1e-6, 1e-5, 3e-5, 1e-4, 3e-4, 1e-3, 3e-3])
@@ -51,7 +52,7 @@ class Example1:
 def example_1(draws: int = 1000, rng: Seed = 0) -> Example1:
     """Counting one to four disks with the threshold 10⁻³."""
     generator, spectra, worst = np.random.default_rng(rng), {}, {}
-    for name in LEADING:
+    for name in progress(LEADING, "estimators"):
         rates = []
         for count in scenes.CENTERS:
             clean, noisy = _clean_and_noisy(scenes.disks(count), name, draws, generator)
@@ -81,7 +82,9 @@ def example_2(draws: int = 1000, rng: Seed = 0) -> Example2:
     """Locating four disks, with the count given."""
     generator, scene = np.random.default_rng(rng), scenes.disks(4)
     names = ("single row", "seven frequencies", "second order")
-    moments = {name: _clean_and_noisy(scene, name, draws, generator) for name in names}
+    moments = {
+        name: _clean_and_noisy(scene, name, draws, generator) for name in progress(names, "estimators")
+    }
     clean = {name: float(pencil_error(pair[0], scene)) for name, pair in moments.items()}
     return Example2(
         clean, NOISE_LEVELS, {name: pencil_error(pair[1], scene) for name, pair in moments.items()}
@@ -103,7 +106,7 @@ def example_3(draws: int = 1000, rng: Seed = 0) -> Example3:
     """Detecting a cavity off the centre, with the concentric cavity as the null."""
     generator, offsets = np.random.default_rng(rng), np.arange(6) / 40
     statistic, rate = {}, {}
-    for name in LEADING:
+    for name in progress(LEADING, "estimators"):
         clean = [_clean_and_noisy(scenes.cavity(offset), name, 0, generator)[0] for offset in offsets]
         statistic[name] = fh.cavity_statistic(clean)
         moved, null = (
@@ -184,7 +187,7 @@ class Example6:
 def example_6(draws: int = 4000, rng: Seed = 0) -> Example6:
     """The spread of the exact gap over random scenes of four nodes with unit weights."""
     generator = np.random.default_rng(rng)
-    nodes = np.array([scenes.random_disks(4, generator).nodes for _ in range(draws)])
+    nodes = np.array([scenes.random_disks(4, generator).nodes for _ in progress(range(draws), "scenes")])
     return Example6(nodes, fh.hankel_spectrum(fh.exponential_sum(nodes, 1.0, 8), 5)[:, 3])
 
 
@@ -202,7 +205,7 @@ class Example7:
 def example_7(cell: float | None = 0.006) -> Example7:
     """Born moments of full-wave data: from cells of width `cell`, or from the series if that is None."""
     contrasts, errors, moments = np.array([0.25, 1, 4, 8, 12, 16, 20]), [], []
-    for contrast in contrasts:
+    for contrast in progress(contrasts, "contrasts"):
         scene = scenes.disks(4, 0.05, contrast)
         if cell is None:
             full, born = fh.full_wave(scene, 2.0), fh.born(scene, 2.0)

@@ -66,7 +66,7 @@ def read_table(path: Path, columns: int) -> Table:
     rows: list[list[str]] = []
     numbers = []
     for number, line in enumerate(lines, start=1):
-        fields = _fields(re.split("[#%]", line)[0])
+        fields = _fields(re.split(r"(?:^|\s)[\"']?[#%]", line)[0])
         wrong = [field for field in fields if not NUMBER.fullmatch(field)]
         if not fields or (not rows and 2 * len(wrong) >= len(fields)):
             continue

@@ -5,7 +5,6 @@ from collections.abc import Callable
 import numpy as np
 from scipy.sparse.csgraph import connected_components
 
-from .._progress import progress
 from .model import centers_of, strengths_of
 from .optimiser import Fit
 
@@ -55,7 +54,7 @@ def _has_stalled(fits: list[Fit]) -> bool:
 def choose_count(first: Fit, grow: Callable[[Fit], Fit | None]) -> Fit:
     """Grow `first` by one disk at a time. `grow` returns None when it sees no place for another."""
     fits = [first]
-    for _ in progress(range(len(first), MAX_COUNT), "counts tried"):
+    for _ in range(len(first), MAX_COUNT):
         larger = grow(fits[-1])
         if larger is None or not is_better(larger, fits[-1]):
             break

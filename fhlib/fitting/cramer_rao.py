@@ -7,8 +7,8 @@ from .. import _checks as check
 from ..born_approximation import born
 from ..scene import Disk, Scene
 from .model import CENTER, RADIUS, STRENGTH, make_disks
-from .observations import observe
 from .optimiser import Fit, Problem, unit_covariance
+from .preparing import observe
 
 
 def cramer_rao(

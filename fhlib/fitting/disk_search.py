@@ -5,10 +5,10 @@ from functools import reduce
 
 import numpy as np
 
-from .._progress import progress
-from .counting import PRICE, choose_count, fuses, is_better
+from .counting import PRICE, SUBSTANTIAL_SHARE, choose_count, fuses, is_better
 from .model import RADIUS, centers_of, make_disks, strengths_of
 from .optimiser import Fit, Problem, refine
+from .preparing import lower_band
 from .starts import Lead, Scanner, as_identical, pencil_start, starts_with_one_more
 
 PENCIL_COUNTS = range(1, 7)
@@ -33,11 +33,13 @@ def _is_plausible(fit: Fit) -> bool:
     """Large strengths that nearly cancel, and disks that overlap, are often marks of a false minimum."""
     strengths = strengths_of(fit.disks)
     if fit.explains:
-        return not overlap(centers_of(fit.disks), np.sqrt(fit.disks[:, 4]))
+        return not overlap(fit.disks)
     return bool(abs(strengths).sum() < 1.5 * abs(strengths.sum()))
 
 
-def overlap(z: np.ndarray, radii: np.ndarray) -> bool:
+def overlap(disks: np.ndarray) -> bool:
+    """Whether any two do more than touch."""
+    z, radii = centers_of(disks), np.sqrt(disks[:, 4])
     return bool(np.triu(abs(z[:, None] - z) < 0.95 * (radii[:, None] + radii), 1).any())
 
 
@@ -119,6 +121,16 @@ def search_disks(problem: Problem, count: int | None) -> Fit:
         fit = choose_count(fit if fit.explains else _from_pencil(problem) or fit, grow)
         fit = _prune(problem, fit) if fit.explains else fit
     else:
-        for _ in progress(range(count), "disks placed"):
+        for _ in range(count):
             fit = _grow(problem, fit, scanner.scan(fit))
-    return refine(problem, fit.disks)
+    fit = refine(problem, fit.disks)
+    observations = problem.observations
+    if count != 0 and fit.is_poor and observations.misfit(fit.residual) > 0.3 and observations.k.min() < 0.7:
+        # High frequencies have many false minima. Solve the low ones first, and follow that answer up.
+        lower = lower_band(observations)
+        disks = search_disks(replace(problem, observations=lower), count).disks
+        z, area = lower.origin + lower.unit * centers_of(disks), lower.unit**2
+        followed = refine(problem, make_disks(z, area * strengths_of(disks), area * disks[:, 4]))
+        if followed.cost < (1 - SUBSTANTIAL_SHARE) * fit.cost:
+            return followed
+    return fit

@@ -7,6 +7,7 @@ from scipy.optimize import least_squares
 from scipy.sparse.csgraph import connected_components
 from scipy.special import roots_legendre
 
+from .._progress import tick
 from ..farfield import uniform_angles
 from .counting import PRICE, fuses
 from .model import centers_of, strengths_of
@@ -43,6 +44,7 @@ def _ellipse_cost(fit: Fit, group: list[int]) -> float:
         return values.view(float) - basis @ (basis.T @ values.view(float))
 
     def residual(x: np.ndarray) -> np.ndarray:
+        tick()
         points = complex(x[0], x[1]) + x[2] * w + complex(x[3], x[4]) * w.conj()
         received, sent = (waves[:, :, 0] for waves in observations.waves(points, 0))
         matrices = observations.k[:, None, None] ** 2 * (received.swapaxes(1, 2) * weights) @ sent
@@ -63,7 +65,7 @@ def imitating_group(fit: Fit) -> list[int] | None:
     for group in _groups(fit.disks):
         disks = fit.disks[group]
         allowance = PRICE * (5 * len(group) - 7)
-        if len(group) == 2 and not fuses(disks):
+        if len(group) == 2 and not fuses(fit.surely_as_large()[group]):
             allowance = (
                 -PRICE
             )  # in noise a pair or a cavity is much like an ellipse, which must then win clearly

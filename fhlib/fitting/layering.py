@@ -4,13 +4,14 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from .._progress import counting
 from ..farfield import FarField
 from ..ring import RingData
 from .answer import Answer, table, warn_unexplained, with_error
 from .counting import choose_count, is_better
 from .model import CENTER, centers_of, make_disks, strengths_of
-from .observations import observe
 from .optimiser import Fit, Problem, refine
+from .preparing import observe
 from .starts import Scanner, radial_pencil_start, sized_disk
 
 NOISE_FLOOR = 1e-13  # inner interfaces show only in the very small coefficients
@@ -74,6 +75,7 @@ def _pruned(fit: Fit) -> Fit:
     return fit
 
 
+@counting("fitting")
 def layers(data: FarField | RingData) -> Layers:
     """Fit concentric disks under the Born approximation; a likelihood-ratio test picks their number.
 

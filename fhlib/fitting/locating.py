@@ -5,15 +5,16 @@ from dataclasses import dataclass
 import numpy as np
 
 from .. import _checks as check
+from .._progress import counting
 from ..farfield import FarField
 from ..ring import RingData
 from .answer import Answer, table, warn_unexplained, with_error
 from .counting import MAX_COUNT
 from .disk_search import merged, overlap, search_disks
 from .extended import imitating_group
-from .model import MODELS, centers_of
-from .observations import observe
+from .model import MODELS
 from .optimiser import Fit, Problem, refine
+from .preparing import observe
 
 NOISE_FLOOR = 1e-9
 
@@ -60,18 +61,13 @@ class Located:
         return table(heading, self.explains_data, self.misfit, rows)
 
 
-def _overlap(fit: Fit) -> bool:
-    """Whether two disks overlap beyond doubt, which the full-wave model cannot describe."""
-    radii = np.sqrt(np.maximum(fit.disks[:, 4] - 3 * fit.standard_deviations(fit.variance)[:, 4], 0))
-    return overlap(centers_of(fit.disks), radii)
-
-
 def _residual(fit: Fit, data: FarField | RingData) -> np.ndarray:
     """Data minus model at the user's own samples, outliers included."""
     model = fit.problem.observations.to_samples(fit.prediction.matrices)
     return (data.values - model) * (data.measured if isinstance(data, RingData) else 1)
 
 
+@counting("fitting")
 def locate(data: FarField | RingData, model: str = "born", *, count: int | None = None) -> Located:
     """Find disks by a least-squares fit of the exact `model`, "born" or "full-wave".
 
@@ -99,7 +95,7 @@ def locate(data: FarField | RingData, model: str = "born", *, count: int | None 
             "image it with fh.direct_sampling, or measure at a higher frequency",
         )
         fit = refine(problem, merged(fit.disks, group))
-    elif model == "full-wave" and len(fit) > 1 and _overlap(fit):
+    elif model == "full-wave" and len(fit) > 1 and overlap(fit.surely_as_large()):
         warn_unexplained(
             "the fitted disks overlap, which the full-wave model cannot describe",
             "for a weak target with a cavity or layers try model='born' or fh.layers",

@@ -9,6 +9,7 @@ f · δT · e, where e is the field that excites the disk and f the way from the
 import numpy as np
 from scipy.special import jv
 
+from .._progress import tick
 from ..cylinder_waves import coupling, orders_up_to
 from ..layered_disk import cross_rim
 from .observations import Observations
@@ -78,6 +79,7 @@ class Prediction:
     """The `matrices` that the disks give, and their weighted `values`. `jacobian()` reuses the work."""
 
     def __init__(self, observations: Observations, disks: np.ndarray, model: str) -> None:
+        tick()
         self.observations, k, z = observations, observations.k, centers_of(disks)
         order = needed_order(np.sqrt(disks[:, 4].max(initial=0)), observations.accuracy)
         if model == "full-wave" and len(disks) > 1:

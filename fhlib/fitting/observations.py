@@ -1,18 +1,14 @@
 """What a fit is compared with: weighted numbers, how waves reach them, and what counts as explained."""
 
 from abc import ABC, abstractmethod
-from dataclasses import replace
 
 import numpy as np
-from scipy.special import fdtri, gammainccinv
+from scipy.special import fdtri
 
-from .. import _checks as check
 from ..cylinder_waves import far_field_factor, i_power, orders_up_to, regular_waves
 from ..farfield import FarField, uniform_angles
-from ..outliers import without_outliers
-from ..ring import RingData, antenna_waves, as_ring
+from ..ring import RingData, antenna_waves
 
-SINGLE_PRECISION_FLOOR = 3e-8
 # How often a right model may be declared wrong.
 FALSE_REJECTION = 1e-4
 
@@ -176,73 +172,3 @@ def _roughness(ring: RingData) -> float:
     view, orders = ring.values[i, measured, source], orders_up_to(min(measured.sum() // 3, 40))
     design = np.exp(1j * np.outer(ring.receiver_angles[measured], orders))
     return float(np.std(view - design @ np.linalg.lstsq(design, view, rcond=None)[0]) / ring.rms[i])
-
-
-def _centroid(data: FarField) -> complex:
-    """Where the target is, roughly: a shift by z turns the phase of u∞ by −k x̂·z."""
-    steps = np.diff(np.exp(1j * data.angles), append=1)
-    lowest = data.k.argmin()
-    matrix = data.values[lowest]
-    turns = np.angle(np.sum(np.roll(matrix, -1, axis=0) * matrix.conj(), axis=1))
-    return complex(-2 * (turns @ steps) / (data.k[lowest] * np.sum(abs(steps) ** 2)))
-
-
-def _signal_orders(data: FarField, floor: float) -> tuple[np.ndarray, int, int] | None:
-    """The noise of a coefficient, and the degree |m| + |n| and order at which the signal ends.
-
-    None if the signal reaches the Nyquist order, so that no orders are left to show the noise.
-    """
-    count, spectrum = data.n_angles, data._spectrum
-    if count < 12:
-        return None
-    size = abs(np.rint(np.fft.fftfreq(count) * count)).astype(int)
-    degree, order = np.add.outer(size, size), np.maximum.outer(size, size)
-    power = abs(spectrum) ** 2
-    unused = degree >= 0.7 * count
-    noise = np.maximum(power[:, unused].mean(axis=1), (floor * data.rms) ** 2)
-    # Reciprocity, a_mn = (−1)^(m+n) a_nm, holds for every target but not for noise.
-    odd = abs(spectrum - (1 - 2 * (degree % 2)) * spectrum.swapaxes(1, 2))[:, unused] ** 2 / 2
-    if np.mean(odd / noise[:, None]) < 0.25 * np.mean(power[:, unused] / noise[:, None]) > 0.2:
-        return None
-    scaled = (power / noise[:, None, None]).sum(axis=0).ravel()
-
-    def last_with_signal(label: np.ndarray) -> int:
-        members = np.bincount(label.ravel()) * len(data.k)
-        limit = gammainccinv(members, FALSE_REJECTION / count) * (1 + 3 / np.sqrt(unused.sum()))
-        return int(np.flatnonzero(np.bincount(label.ravel(), scaled) > limit).max(initial=0))
-
-    # The margins keep the weak orders, which matter together although none stands out alone.
-    last_degree, last_order = last_with_signal(degree) + 2, last_with_signal(order) + 1
-    if 2 * last_order >= count:
-        return None
-    return np.sqrt(noise), max(last_degree, 4), max(last_order, 3)
-
-
-def observe(data: FarField | RingData, floor: float) -> Observations:
-    """Bring data into the fit's units, and choose what to fit.
-
-    However clean the data are, no coefficient is trusted below the share `floor` of the field.
-    """
-    check.instance("data", data, FarField, RingData)
-    check.has_signal(data.rms, data.k)
-    with np.errstate(over="ignore"):
-        if np.array_equal(data.values, data.values.astype(np.complex64)):
-            floor = SINGLE_PRECISION_FLOOR
-    k = float(data.k.max())
-    result: Observations
-    if isinstance(data, RingData):
-        ring, outliers = without_outliers(data)
-        values = ring.values * (k**2 if np.isinf(ring.receiver_radius) else 1)
-        radii = {name: k * getattr(ring, name) for name in ("receiver_radius", "source_radius")}
-        result = SampleObservations(replace(ring, values=values, k=ring.k / k, **radii), floor)
-        result.outliers = outliers
-    else:
-        origin = _centroid(data)
-        far = FarField(data.recentered((origin.real, origin.imag)).values * k**2, data.k / k)
-        if orders := _signal_orders(far, floor):
-            result = FourierObservations(far, *orders)
-        else:
-            result = SampleObservations(as_ring(far), floor)
-        result.origin = origin
-    result.unit = 1 / k
-    return result

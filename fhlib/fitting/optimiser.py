@@ -1,5 +1,6 @@
 """From a start to the nearest least-squares fit, and the covariance of that fit."""
 
+from contextlib import suppress
 from dataclasses import dataclass
 from functools import cached_property, lru_cache
 
@@ -72,7 +73,14 @@ class Fit:
     @cached_property
     def jacobian(self) -> np.ndarray:
         """Derivatives of the residual, real and imaginary parts in turn, by the free unknowns."""
-        return self.prediction.jacobian().view(float).T @ self.problem.ties(len(self))
+        with np.errstate(all="ignore"):
+            rows = np.nan_to_num(self.prediction.jacobian().view(float), posinf=0, neginf=0)
+        return rows.T @ self.problem.ties(len(self))
+
+    def surely_as_large(self) -> np.ndarray:
+        """The disks, each shrunk to the radius that it has beyond doubt."""
+        square = np.maximum(self.disks[:, 4] - 3 * self.standard_deviations(self.variance)[:, 4], 0)
+        return make_disks(centers_of(self.disks), strengths_of(self.disks), square)
 
     def standard_deviations(self, variance: float) -> np.ndarray:
         """Those of every entry of `disks`, to first order, for data of this variance."""
@@ -177,17 +185,12 @@ def refine(problem: Problem, start: np.ndarray, *, steps: int = 100, tolerance: 
 
     first = start.ravel() @ ties / ties.sum(axis=0)
     first = np.clip(first, lower[column], upper[column]) / scale
+    bounds = lower[column] / scale, upper[column] / scale
     with np.errstate(all="ignore"):
-        if not steps or not 0 < residual(first)[0] < np.inf:
-            return Fit(problem, at(*first).disks)
-        result = least_squares(
-            residual,
-            first,
-            jacobian,
-            bounds=(lower[column] / scale, upper[column] / scale),
-            ftol=tolerance,
-            xtol=1e-12,
-            gtol=None,
-            max_nfev=steps,
-        )
-        return Fit(problem, at(*result.x).disks, cut_short=result.status == 0)
+        # Disks that run into each other can overflow the full-wave model. That only loses this start.
+        with suppress(ValueError):
+            if steps and residual(first)[0] > 0:
+                options = {"ftol": tolerance, "xtol": 1e-12, "gtol": None, "max_nfev": steps}
+                result = least_squares(residual, first, jacobian, bounds, **options)
+                return Fit(problem, at(*result.x).disks, cut_short=result.status == 0)
+        return Fit(problem, at(*first).disks)

@@ -40,7 +40,7 @@ if __name__ == "__main__":
             f"four disks, noise {noise:g}",
             f"{error:.2e} = {error / bound:.2f} × the bound, coverage {coverage:.1%}",
         )
-    _ladder("cavity", studies.cavity_rates, (1e-2, 1.5e-2, 2e-2, 3e-2))
+    _ladder("cavity", studies.cavity_rates, (1e-2, 2e-2, 3e-2, 5e-2))
     _ladder("cavity, k = 2 alone", lambda noise: studies.cavity_rates(noise, k=2.0), (5e-3, 1e-2, 1.5e-2))
     for center in ((0, 0), (0.3, -0.2)):
         _ladder(

@@ -78,6 +78,13 @@ def test_a_truncated_file_is_never_read_as_whole(tmp_path_factory, missing):
         read(tmp_path_factory.mktemp("cut"), TEXT[:-missing])
 
 
+def test_high_frequencies_are_reached_from_the_low_ones():
+    ring = simulate(PAIR, np.array([4.0, 8, 12, 16]), SET_UPS[0], noise=0.2).scattered()
+    found = fh.locate(ring, "full-wave")
+    assert len(found.outliers) == 0
+    assert fh.location_error(found.centers, PAIR.centers) < 1e-4
+
+
 def test_eight_of_eighteen_views_are_not_mistaken_for_a_whole_file(tmp_path):
     lines = as_text(simulate(PAIR, np.array([2.0]), SET_UPS[2])).splitlines(keepends=True)
     with pytest.raises(ValueError, match="lacks 2410 rows"):

@@ -6,8 +6,8 @@ from hypothesis import given
 
 import fhlib as fh
 from fhlib.course import scenes
-from fhlib.fitting.observations import observe
 from fhlib.fitting.optimiser import Fit, Problem
+from fhlib.fitting.preparing import observe
 
 from ..support import FIVE, LOPSIDED, SEVEN, pure_noise, random_scene, relative, seeds, transformed
 from ..test_fourier import ring_of
@@ -91,6 +91,18 @@ def test_a_radius_is_given_only_if_the_data_fix_it():
     assert (abs(quiet.radii - 0.025) < 4 * quiet.radius_std).all()
     assert np.isnan(loud.radii).all()
     assert "unknown" in repr(loud)
+
+
+@pytest.mark.parametrize("noise", [1e-5, 1e-4, 1e-3])
+def test_a_close_pair_is_not_taken_for_an_ellipse(noise):
+    data = fh.born(fh.Scene(fh.Disk((x, 0.1), 0.005) for x in (-0.01, 0.01)), 2.0)
+    assert [fh.locate(data.with_noise(noise, rng)).count for rng in range(5)] == [2] * 5
+
+
+def test_the_full_wave_model_admits_that_it_cannot_do_a_cavity():
+    with pytest.warns(fh.ReliabilityWarning):
+        found = fh.locate(fh.born(scenes.cavity(0.0, 0.08), 2.0, 64).with_noise(1e-12, rng=0), "full-wave")
+    assert not found.explains_data
 
 
 def test_a_given_count_is_obeyed():

@@ -97,6 +97,8 @@ class Panel(widgets.VBox):
         for label, action in self.buttons.items():
             row.append(widgets.Button(description=label, layout={"width": "110px"}))
             row[-1].on_click(action)
+        self.status = widgets.Label(layout={"width": "90px"})
+        row.append(self.status)
         super().__init__(
             [widgets.Box(row, layout={"flex_flow": "row wrap", "max_width": "860px"}), self.picture]
         )
@@ -104,9 +106,12 @@ class Panel(widgets.VBox):
     def redraw(self, _: object = None) -> None:
         if not self._paused:
             settings = {name: widget.value for name, widget in self.inputs.items()}
-            self.picture.value = self.explorer.png(
-                **settings, **({"seed": self.seed} if self.explorer.noisy else {})
-            )
+            settings |= {"seed": self.seed} if self.explorer.noisy else {}
+            self.status.value = "working…"
+            try:
+                self.picture.value = self.explorer.png(**settings)
+            finally:
+                self.status.value = ""
 
     def new_noise(self, _: object = None) -> None:
         self.seed += 1

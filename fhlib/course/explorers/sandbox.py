@@ -126,7 +126,7 @@ def playground(
         )
         return verdict(figure, False, f"{reason}.")
     error = float(fh.location_error(centers, scene.centers))
-    text = f"Found all {count} disks{' (count given)' if told else ''}, off by up to {error:.1e}."
+    text = f"Counted {count} disks{' (count given)' if told else ''}, off by up to {error:.1e}."
     if estimator in RADIAL or estimator == LAYERS:
         miss = abs(np.sort(radii) - np.sort([disk[2] for disk in disks])).max()
         text += " A radius is unknown." if np.isnan(miss) else f" Radii are off by up to {miss:.1e}."

@@ -23,14 +23,13 @@ def scattering(k: int, contrast: float, direction: int) -> Figure:
     full, born = (solver(scene, k, 120).values[0, :, direction // 3] for solver in (fh.full_wave, fh.born))
     figure, (left, right) = canvas(2)
     scattered = total - incident
-    plots.image(
-        left, scattered.real, 1.5, label="pressure", title="scattered wave", limit=abs(scattered).max()
-    )
+    plots.image(left, scattered.real, 1.5, label="", title="scattered pressure", limit=abs(scattered).max())
     plots.outlines(left, scene)
     series = {"true": abs(full), "Born": abs(born)}
     plots.curves(
         right, 3.0 * np.arange(120), series, "observation θ (degrees)", "|u∞|", log="", title="far field"
     )
+    right.set_ylim(bottom=0)
     error = np.linalg.norm(full - born) / np.linalg.norm(full)
     return verdict(figure, bool(error < 0.2), f"The Born far field is off by {error:.1%}.")
 
@@ -59,7 +58,7 @@ def anti_diagonals(x: float, y: float, k: int, n_angles: int) -> Figure:
 
 
 @explorer(
-    contrast=slider("contrast α", 1, 30, 1, 8),
+    contrast=slider("contrast q", 1, 30, 1, 8),
     radius=slider("disk radius", 0.02, 0.1, 0.01, 0.05),
 )
 def hankel_tail(contrast: int, radius: float) -> Figure:
