@@ -5,8 +5,9 @@ export OPENBLAS_NUM_THREADS ?= 1
 
 .PHONY: lab test test-browser test-install lint slides html handout refresh results bench bench-accuracy
 
+# --allow-root is for containers, in which root is the only user.
 lab: .venv/.installed
-	$(BIN)/jupyter lab --LabApp.default_url=/lab/tree/notebooks/00_hidden_disks.ipynb $(ARGS)
+	$(BIN)/jupyter lab --allow-root --LabApp.default_url=/lab/tree/notebooks/00_hidden_disks.ipynb $(ARGS)
 
 test: .venv/.installed
 	PATH="$(CURDIR)/$(BIN):$$PATH" pytest -n auto --maxprocesses 4 --dist loadscope --nbval-lax $(ARGS)

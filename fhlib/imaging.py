@@ -23,12 +23,9 @@ def _on_points(values_at: Callable[[np.ndarray], np.ndarray], width: int) -> Ind
         check.fits_in_memory("the picture", np.broadcast(xs, ys).size, "use fewer points")
         z = xs + 1j * ys
         portions = np.array_split(z.ravel(), 1 + z.size * width // 500_000)
-        return np.concatenate(
-            [
-                values_at(portion)
-                for portion in (progress(portions, "points") if len(portions) > 1 else portions)
-            ]
-        ).reshape(z.shape)
+        return np.concatenate([values_at(portion) for portion in progress(portions, "points")]).reshape(
+            z.shape
+        )
 
     return indicator
 

@@ -117,15 +117,8 @@ for ax, contrast in zip(plots.panels(2), (0.1, 2.0), strict=True):
     true, born = (solver(scene, k=8.0).values[0, :, 0] for solver in (fh.full_wave, fh.born))
     errors[contrast] = np.linalg.norm(true - born) / np.linalg.norm(true)
     title = f"contrast {contrast}: error {errors[contrast]:.0%}"
-    plots.curves(
-        ax,
-        degrees,
-        {"true": true.real, "Born": born.real},
-        "observation θ (degrees)",
-        "Re u∞",
-        log="",
-        title=title,
-    )
+    plots.curves(ax, degrees, {"true": true.real, "Born": born.real}, "observation θ (degrees)",
+                 "Re u∞", log="", title=title)
 assert errors[0.1] < 0.15 and errors[2.0] > 0.5
 
 # %% [markdown] slideshow={"slide_type": "-"}
@@ -251,7 +244,8 @@ assert np.allclose(moments, fh.phase_moments(data).values)  # the library does t
 
 
 # %% slideshow={"slide_type": "skip"} tags=["exercise"]
-def centers_from_nodes(nodes): ...  # your code here
+def centers_from_nodes(nodes):
+    ...  # your code here
 
 
 check(centers_from_nodes)
@@ -281,7 +275,8 @@ check(centers_from_nodes)
 
 
 # %% slideshow={"slide_type": "skip"} tags=["exercise"]
-def point_far_field(z, k, n_angles): ...  # your code here
+def point_far_field(z, k, n_angles):
+    ...  # your code here
 
 
 check(point_far_field)

@@ -83,14 +83,8 @@ assert np.allclose(by_fft, 1j**m * jv(m, 1.0), rtol=0, atol=1e-15)
 # %% slideshow={"slide_type": "-"} tags=["result"]
 left, right = plots.panels(2)
 plots.curves(left, t, {f"m = {order}": jv(order, t) for order in (0, 1, 3, 6)}, "t", "Jₘ(t)", log="")
-plots.curves(
-    right,
-    m,
-    {"FFT of the plane wave": abs(by_fft)},
-    "order m",
-    "Jₘ(1)",
-    guides={"(t/2)ᵐ / m!": 0.5**m / factorial(m)},
-)
+plots.curves(right, m, {"FFT of the plane wave": abs(by_fft)}, "order m", "Jₘ(1)",
+             guides={"(t/2)ᵐ / m!": 0.5**m / factorial(m)})
 
 # %% [markdown] slideshow={"slide_type": "-"}
 # $J_m(t)$ stays near zero until $t$ comes close to $m$. For a fixed $t$, it falls faster than any exponential in $m$.
@@ -239,7 +233,8 @@ explorers.anti_diagonals
 
 
 # %% slideshow={"slide_type": "skip"} tags=["exercise"]
-def coefficient(U, m, n): ...  # your code here
+def coefficient(U, m, n):
+    ...  # your code here
 
 
 check(coefficient)
@@ -270,7 +265,8 @@ check(coefficient)
 
 
 # %% slideshow={"slide_type": "skip"} tags=["exercise"]
-def translate(U, k, z): ...  # your code here
+def translate(U, k, z):
+    ...  # your code here
 
 
 check(translate)

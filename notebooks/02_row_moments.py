@@ -211,15 +211,8 @@ assert (moved <= bound).all() and 10 < np.median(bound / moved) < 1000
 
 # %% slideshow={"slide_type": "-"} tags=["result"]
 series = {"what happens (median)": np.median(moved, axis=0)}
-plots.curves(
-    plots.panels(),
-    sizes,
-    series,
-    "error in the moments / M₀",
-    "location error",
-    log="xy",
-    guides={"bound": np.median(bound, axis=0)},
-)
+plots.curves(plots.panels(), sizes, series, "error in the moments / M₀", "location error", log="xy",
+             guides={"bound": np.median(bound, axis=0)})
 
 # %% [markdown] slideshow={"slide_type": "-"}
 # The bound has the right slope and is never broken, but it is more than ten times too gloomy.
@@ -235,15 +228,8 @@ assert abs(np.polyfit(np.log(gaps), np.log(second), 1)[0] - 2) < 0.05
 
 # %% slideshow={"slide_type": "-"} tags=["result"]
 guides = {"threshold": 1e-3}
-plots.curves(
-    plots.panels(),
-    gaps,
-    {"exact moments": second},
-    "distance between two nodes",
-    "σ₂ / σ₁",
-    log="xy",
-    guides=guides,
-)
+plots.curves(plots.panels(), gaps, {"exact moments": second}, "distance between two nodes", "σ₂ / σ₁",
+             log="xy", guides=guides)
 
 # %% [markdown] slideshow={"slide_type": "-"}
 # The rank is 2 all the way, but $\sigma_2$ shrinks like the distance *squared*. Below the line, two count as one.
@@ -290,7 +276,8 @@ table
 
 
 # %% slideshow={"slide_type": "skip"} tags=["exercise"]
-def weights(moments, nodes): ...  # your code here
+def weights(moments, nodes):
+    ...  # your code here
 
 
 check(weights)
@@ -321,7 +308,8 @@ check(weights)
 
 
 # %% slideshow={"slide_type": "skip"} tags=["exercise"]
-def prony_nodes(moments, count): ...  # your code here
+def prony_nodes(moments, count):
+    ...  # your code here
 
 
 check(prony_nodes)

@@ -50,12 +50,8 @@ assert fh.threshold_rank(rows["clean"]) == 4 and fh.threshold_rank(rows["noisy"]
 # %% slideshow={"slide_type": "-"} tags=["result"]
 left, right = plots.panels(2)
 plots.far_field(left, noisy, title="noisy far field")
-plots.spectra(
-    right,
-    {f"{name} data": fh.hankel_spectrum(M) for name, M in rows.items()},
-    floor=1e-5,
-    title="one row",
-)
+plots.spectra(right, {f"{name} data": fh.hankel_spectrum(M) for name, M in rows.items()}, floor=1e-5,
+              title="one row")
 
 # %% [markdown] slideshow={"slide_type": "-"}
 # You cannot see the noise on the left. On the right it has destroyed the count.
@@ -97,9 +93,8 @@ assert np.isclose(np.std(tables[1].values - tables[0].values), epsilon, rtol=0.0
 
 p = np.arange(13)
 left, right = plots.panels(2)
-plots.fourier_matrix(
-    left, fh.fourier_coefficients(noisy, 12), title="noisy coefficients", decades_shown=8
-)
+plots.fourier_matrix(left, fh.fourier_coefficients(noisy, 12), title="noisy coefficients",
+                     decades_shown=8)
 series = {"clean data": abs(tables[0][p, 0][0]), "noisy data": abs(tables[1][p, 0][0])}
 plots.curves(right, p, series, "order p", "modulus of the row", guides={"ε": epsilon})
 assert series["clean data"][8] < epsilon / 10
@@ -203,22 +198,10 @@ assert np.allclose((row / total) ** 2, comb(2 * p, p), rtol=0.08)
 # %% slideshow={"slide_type": "-"} tags=["result"]
 left, right = plots.panels(2)
 size = abs(fh.phase_moments(clean).values)
-plots.curves(
-    left,
-    p,
-    {"single row": row, "all channels": total},
-    "order p",
-    "standard deviation",
-    guides={"the moment itself": size},
-)
-plots.curves(
-    right,
-    p,
-    {"5000 draws": row / total},
-    "order p",
-    "ratio of the two",
-    guides={"√C(2p, p)": np.sqrt(comb(2 * p, p))},
-)
+plots.curves(left, p, {"single row": row, "all channels": total}, "order p", "standard deviation",
+             guides={"the moment itself": size})
+plots.curves(right, p, {"5000 draws": row / total}, "order p", "ratio of the two",
+             guides={"√C(2p, p)": np.sqrt(comb(2 * p, p))})
 assert 105 < row[8] / total[8] < 120
 
 # %% [markdown] slideshow={"slide_type": "-"}
@@ -241,15 +224,8 @@ explorers.noisy_spectra
 # %% slideshow={"slide_type": "-"} tags=["result"]
 result = example_1(draws=1000)
 ax = plots.panels()
-plots.curves(
-    ax,
-    result.noise,
-    result.worst_rate,
-    "noise δ",
-    "share of right counts",
-    log="x",
-    title="worst of the scenes with 1 to 4 disks",
-)
+plots.curves(ax, result.noise, result.worst_rate, "noise δ", "share of right counts", log="x",
+             title="worst of the scenes with 1 to 4 disks")
 ax.legend(loc="upper left", bbox_to_anchor=(1, 1));
 # %% [markdown] slideshow={"slide_type": "-"}
 # All channels bear a hundred times the noise of the row, from the very same measurements.
@@ -276,7 +252,8 @@ table
 
 
 # %% slideshow={"slide_type": "skip"} tags=["exercise"]
-def add_noise(U, delta, W): ...  # your code here
+def add_noise(U, delta, W):
+    ...  # your code here
 
 
 check(add_noise)
@@ -306,7 +283,8 @@ check(add_noise)
 
 
 # %% slideshow={"slide_type": "skip"} tags=["exercise"]
-def best_multiple(c, a): ...  # your code here
+def best_multiple(c, a):
+    ...  # your code here
 
 
 check(best_multiple)

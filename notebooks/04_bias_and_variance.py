@@ -93,15 +93,8 @@ ks = np.geomspace(0.5, 2.8, 12)
 fields = [fh.born(scene, k) for k in ks]
 noisy = [np.median(location_error(fh.noise_draws(data, 1e-5, draws=200, rng=1))) for data in fields]
 guides = {"without noise": [location_error(data) for data in fields]}
-plots.curves(
-    plots.panels(),
-    ks,
-    {"all channels, δ = 10⁻⁵": noisy},
-    "wavenumber k",
-    "median location error",
-    log="xy",
-    guides=guides,
-)
+plots.curves(plots.panels(), ks, {"all channels, δ = 10⁻⁵": noisy}, "wavenumber k",
+             "median location error", log="xy", guides=guides)
 assert 0 < np.argmin(noisy) < len(ks) - 1
 
 
@@ -214,15 +207,8 @@ explorers.bias_and_variance
 
 # %% slideshow={"slide_type": "-"} tags=["result"]
 result = example_2(draws=1000)
-plots.curves(
-    plots.panels(),
-    result.noise,
-    result.medians,
-    "noise δ",
-    "median location error",
-    log="xy",
-    title="four disks, count given",
-)
+plots.curves(plots.panels(), result.noise, result.medians, "noise δ", "median location error",
+             log="xy", title="four disks, count given")
 
 second_wins = result.medians["second order"] < result.medians["seven frequencies"]
 assert second_wins[result.noise <= 1e-4].all() and not second_wins[result.noise >= 1e-3].any()
@@ -250,7 +236,8 @@ table
 
 
 # %% slideshow={"slide_type": "skip"} tags=["exercise"]
-def log_slope(s, error): ...  # your code here
+def log_slope(s, error):
+    ...  # your code here
 
 
 check(log_slope)
@@ -280,7 +267,8 @@ check(log_slope)
 
 
 # %% slideshow={"slide_type": "skip"} tags=["exercise"]
-def first_variance(X, epsilon): ...  # your code here
+def first_variance(X, epsilon):
+    ...  # your code here
 
 
 check(first_variance)

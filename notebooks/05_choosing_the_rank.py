@@ -48,11 +48,9 @@ assert fh.threshold_rank(exact) == 4 and fh.threshold_rank(exact_huddled) == 3
 axes = plots.panels(3, height=3.2)
 plots.scene(axes[0], spread, title="spread")
 plots.scene(axes[1], huddled, title="huddled")
-plots.spectra(
-    axes[2],
-    {"spread": fh.hankel_spectrum(exact), "huddled": fh.hankel_spectrum(exact_huddled)},
-    floor=1e-6,
-)
+plots.spectra(axes[2],
+              {"spread": fh.hankel_spectrum(exact), "huddled": fh.hankel_spectrum(exact_huddled)},
+              floor=1e-6)
 
 # %% [markdown] slideshow={"slide_type": "-"}
 # These are *exact* moments, with no noise and no bias. The threshold still loses a disk. It should lie below the **gap**, the last singular value of the target, and above the **tail**, the first one of the errors.
@@ -103,15 +101,8 @@ E = deltas[:, None, None] * fh.hankel_matrix(noise_only(1.0, draws=1)[0], 5)
 before, after = (np.linalg.svd(matrix, compute_uv=False) for matrix in (H, H + E))
 size = np.linalg.norm(E, 2, axis=(1, 2))
 assert (abs(after - before) <= size[:, None]).all()
-plots.curves(
-    plots.panels(),
-    deltas,
-    {"gap σ₄": after[:, 3], "tail σ₅": after[:, 4]},
-    "noise δ",
-    "singular value",
-    log="xy",
-    guides={"‖E‖": size},
-)
+plots.curves(plots.panels(), deltas, {"gap σ₄": after[:, 3], "tail σ₅": after[:, 4]}, "noise δ",
+             "singular value", log="xy", guides={"‖E‖": size})
 
 
 # %% [markdown] slideshow={"slide_type": "-"}
@@ -223,9 +214,8 @@ explorers.threshold_window
 
 # %% slideshow={"slide_type": "-"} tags=["result"]
 result = example_6(draws=4000)
-plots.histograms(
-    plots.panels(), {"4000 random scenes": result.gaps}, "exact gap σ₄ / σ₁", threshold=1e-3
-)
+plots.histograms(plots.panels(), {"4000 random scenes": result.gaps}, "exact gap σ₄ / σ₁",
+                 threshold=1e-3)
 assert 0.45 < np.mean(result.gaps > 1e-3) < 0.57 and result.gaps.max() > 100 * result.gaps.min()
 
 # %% [markdown] slideshow={"slide_type": "-"}
@@ -274,7 +264,8 @@ assert max(map(max, rates.values())) < 0.95 and max(rates["δ = 0.001"]) < 0.75
 
 
 # %% slideshow={"slide_type": "skip"} tags=["exercise"]
-def noise_energy(variance): ...  # your code here
+def noise_energy(variance):
+    ...  # your code here
 
 
 check(noise_energy)
@@ -305,7 +296,8 @@ check(noise_energy)
 
 
 # %% slideshow={"slide_type": "skip"} tags=["exercise"]
-def largest_drop(spectrum): ...  # your code here
+def largest_drop(spectrum):
+    ...  # your code here
 
 
 check(largest_drop)

@@ -181,13 +181,8 @@ for ax, delta in zip(plots.panels(2), (3e-5, 1e-4), strict=True):
     }
     outcome = fh.detect(samples["cavity at c = 0.05"], samples["null"])
     rates.append(outcome.rate)
-    plots.histograms(
-        ax,
-        samples,
-        "σ₂ / σ₁",
-        threshold=outcome.threshold,
-        title=f"δ = {delta:g}: {outcome.rate:.0%} detected",
-    )
+    plots.histograms(ax, samples, "σ₂ / σ₁", threshold=outcome.threshold,
+                     title=f"δ = {delta:g}: {outcome.rate:.0%} detected")
 assert rates[0] > 0.99 and rates[1] < 0.03
 
 # %% [markdown] slideshow={"slide_type": "-"}
@@ -239,7 +234,8 @@ table
 
 
 # %% slideshow={"slide_type": "skip"} tags=["exercise"]
-def signed_moments(R, rho, z): ...  # your code here
+def signed_moments(R, rho, z):
+    ...  # your code here
 
 
 check(signed_moments)
@@ -270,7 +266,8 @@ check(signed_moments)
 
 
 # %% slideshow={"slide_type": "skip"} tags=["exercise"]
-def detection_rate(observed, null, false_alarm): ...  # your code here
+def detection_rate(observed, null, false_alarm):
+    ...  # your code here
 
 
 check(detection_rate)

@@ -47,9 +47,8 @@ ratio = (tables[0][m, -m] / tables[1][m, -m])[0].real
 axes = plots.panels(3, height=3.1)
 plots.scene(axes[0], annulus, half_width=0.25, title="annulus")
 plots.fourier_matrix(axes[1], tables[0], title="its coefficients")
-plots.curves(
-    axes[2], m, {"annulus / solid": ratio}, "order m, with n = −m", "ratio of coefficients", log=""
-)
+plots.curves(axes[2], m, {"annulus / solid": ratio}, "order m, with n = −m", "ratio of coefficients",
+             log="")
 
 # %% [markdown] slideshow={"slide_type": "-"}
 # The annulus and a solid of equal strength nearly agree in $a_{00}$, but not further along the anti-diagonal.
@@ -97,9 +96,8 @@ x, s_0 = (data.k * R_star) ** 2, fh.fourier_coefficients(data)[0, 0].real / np.p
 
 ax = plots.panels(height=3.2)
 plots.curves(ax, x, {"five frequencies": s_0}, "(kR*)²", "μ₀(k)", log="")
-ax.plot(
-    [0, x[0]], np.polyval(np.polyfit(x, s_0, 1), [0, x[0]]), "--", color="grey", label="extrapolation"
-)
+ax.plot([0, x[0]], np.polyval(np.polyfit(x, s_0, 1), [0, x[0]]), "--", color="grey",
+        label="extrapolation")
 ax.plot(0, exact[0], "k*", markersize=11, label="exact μ₀")
 ax.legend();
 
@@ -157,19 +155,11 @@ assert (tail < [w.low for w in windows]).all() and windows[0].is_open and not wi
 # %% slideshow={"slide_type": "-"} tags=["result"]
 left, right = plots.panels(2)
 series = {"radial extrapolation": 1e-4 * np.sqrt(variance) / exact}
-plots.curves(
-    left,
-    np.arange(5),
-    series,
-    "order m",
-    "noise in μₘ / μₘ",
-    guides={"noise = signal": 1},
-    title="δ = 10⁻⁴",
-)
+plots.curves(left, np.arange(5), series, "order m", "noise in μₘ / μₘ", guides={"noise = signal": 1},
+             title="δ = 10⁻⁴")
 guides = {"bound η on the tail": [w.low for w in windows], "half the gap": windows[0].gap / 2}
-plots.curves(
-    right, deltas, {"tail σ₃, 95% quantile": tail}, "noise δ", "singular value", log="xy", guides=guides
-)
+plots.curves(right, deltas, {"tail σ₃, 95% quantile": tail}, "noise δ", "singular value", log="xy",
+             guides=guides)
 assert series["radial extrapolation"][2] < 0.1 and series["radial extrapolation"][3] > 1
 
 # %% [markdown] slideshow={"slide_type": "-"}
@@ -195,15 +185,8 @@ for e in misses:
     moments = fh.radial_moments(shifted.recentered(center + [e, 0]), 4, reference_radius=R_star).values
     errors.append(abs(moments - mu).max() / abs(mu[0]))
 guides = {"bound on the change of u∞: 2ke": 2 * data.k.max() * misses}
-plots.curves(
-    plots.panels(height=3.2),
-    misses,
-    {"radial extrapolation": errors},
-    "centring error e",
-    "relative change",
-    log="xy",
-    guides=guides,
-)
+plots.curves(plots.panels(height=3.2), misses, {"radial extrapolation": errors}, "centring error e",
+             "relative change", log="xy", guides=guides)
 assert abs(np.polyfit(np.log(misses), np.log(errors), 1)[0] - 2) < 0.05
 
 # %% [markdown] slideshow={"slide_type": "-"}
@@ -252,21 +235,13 @@ explorers.two_ranks
 result = example_4(draws=1000)
 axes = plots.panels(3, height=3.2)
 plots.spectra(axes[0], result.radial_spectra, threshold=None, title="radial spectra")
-plots.curves(
-    axes[1],
-    result.scales,
-    {"radial extrapolation": result.bias},
-    "frequency scale s",
-    "bias of μ₂",
-    log="xy",
-    title=f"slope {result.slope:.3f}",
-)
+plots.curves(axes[1], result.scales, {"radial extrapolation": result.bias}, "frequency scale s",
+             "bias of μ₂", log="xy", title=f"slope {result.slope:.3f}")
 rates = {
     f"{size} × {size}": [d.rate for d in detections] for size, detections in result.detections.items()
 }
-plots.curves(
-    axes[2], result.noise, rates, "noise δ", "detection rate", log="x", title="null: the filled disk"
-)
+plots.curves(axes[2], result.noise, rates, "noise δ", "detection rate", log="x",
+             title="null: the filled disk")
 assert max(rates["3 × 3"]) < 0.05 and 0.8 < rates["2 × 2"][4] < 0.97 and result.noise[4] == 3e-4
 
 # %% [markdown] slideshow={"slide_type": "-"}
@@ -290,9 +265,8 @@ table
 layers = example_5()
 left, right = plots.panels(2)
 plots.scene(left, scenes.three_layers(), half_width=0.45, title="dashed: radii found")
-plots.outlines(
-    left, fh.Scene(fh.Disk((0, 0), radius) for radius in layers.radii), linestyle="--", linewidth=1.5
-)
+plots.outlines(left, fh.Scene(fh.Disk((0, 0), radius) for radius in layers.radii), linestyle="--",
+               linewidth=1.5)
 plots.spectra(right, {"radial extrapolation": layers.spectrum}, floor=1e-7)
 assert np.allclose(layers.radii, [0.1, 0.25, 0.4], atol=1e-3)
 
@@ -318,7 +292,8 @@ table
 
 
 # %% slideshow={"slide_type": "skip"} tags=["exercise"]
-def interface_radii(mu, R_star): ...  # your code here
+def interface_radii(mu, R_star):
+    ...  # your code here
 
 
 check(interface_radii)
@@ -348,7 +323,8 @@ check(interface_radii)
 
 
 # %% slideshow={"slide_type": "skip"} tags=["exercise"]
-def intercept_weights(x, std): ...  # your code here
+def intercept_weights(x, std):
+    ...  # your code here
 
 
 check(intercept_weights)

@@ -150,23 +150,10 @@ assert 0.015 < error[widths == 0.006] < 0.017 and error[-1] < error[0] / 5 and (
 left, right = plots.panels(2)
 plots.outlines(left, strong)
 left.plot(*fh.cell_centers(strong, 0.006).T, "s", color="#999999", markersize=8)
-left.set(
-    xlim=(0.32, 0.44),
-    ylim=(0.17, 0.29),
-    aspect="equal",
-    xlabel="x",
-    ylabel="y",
-    title="one disk at h = 0.006",
-)
-plots.curves(
-    right,
-    widths,
-    {"far field": error},
-    "cell width h",
-    "relative error",
-    log="xy",
-    guides={"area of the cells": area},
-)
+left.set(xlim=(0.32, 0.44), ylim=(0.17, 0.29), aspect="equal", xlabel="x", ylabel="y",
+         title="one disk at h = 0.006")
+plots.curves(right, widths, {"far field": error}, "cell width h", "relative error", log="xy",
+             guides={"area of the cells": area})
 
 
 # %% [markdown] slideshow={"slide_type": "-"}
@@ -263,7 +250,8 @@ assert by_series.ranks[5] == 5 and 15.8 < crossing < 15.9
 
 
 # %% slideshow={"slide_type": "skip"} tags=["exercise"]
-def self_integral(k, h): ...  # your code here
+def self_integral(k, h):
+    ...  # your code here
 
 
 check(self_integral)
@@ -303,7 +291,8 @@ check(self_integral)
 
 
 # %% slideshow={"slide_type": "skip"} tags=["exercise"]
-def energy_balance(U, k): ...  # your code here
+def energy_balance(U, k):
+    ...  # your code here
 
 
 check(energy_balance)

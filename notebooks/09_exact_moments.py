@@ -90,14 +90,8 @@ def series_matrix(m, n, k, terms):
     """The factors c for the channels (m, n) in rows, and the terms j in columns."""
     m, n, j = m[:, None], n[:, None], np.arange(terms)
     power = m + n + 2 * j
-    return (
-        1j ** (n - m)
-        * (-1) ** j
-        * comb(power, j)
-        * (k / 2) ** power
-        * rgamma(m + j + 1)
-        * rgamma(n + j + 1)
-    )
+    size = comb(power, j) * (k / 2) ** power * rgamma(m + j + 1) * rgamma(n + j + 1)
+    return 1j ** (n - m) * (-1) ** j * size
 
 
 # %% slideshow={"slide_type": "-"} tags=["result"]
@@ -181,14 +175,8 @@ for terms in radial_terms:
 five = fh.radial_moments(fh.born(scenes.cavity(0.0), scenes.FIVE_FREQUENCIES), 3, reference_radius=0.25)
 published = abs(fh.radii_and_jumps(five.values, 2, reference_radius=0.25)[0] - [0.06, 0.2]).max()
 guides = {"extrapolation from five frequencies": published}
-plots.curves(
-    plots.panels(height=3.2),
-    radial_terms,
-    {"radial series, k = 2": misses},
-    "terms T",
-    "error of the radii",
-    guides=guides,
-)
+plots.curves(plots.panels(height=3.2), radial_terms, {"radial series, k = 2": misses}, "terms T",
+             "error of the radii", guides=guides)
 assert misses[3] < 1e-6 < published
 
 # %% [markdown] slideshow={"slide_type": "-"}
@@ -214,23 +202,14 @@ std = np.sqrt([fh.phase_moments(data, 7, channels="extended", terms=terms).varia
 
 # %% slideshow={"slide_type": "-"} tags=["result"]
 left, right = plots.panels(2)
-plots.curves(
-    left, T, {f"M{p}": std[:, p] / std[0, p] for p in (0, 3, 7)}, "terms T", "noise, relative to T = 1"
-)
+plots.curves(left, T, {f"M{p}": std[:, p] / std[0, p] for p in (0, 3, 7)}, "terms T",
+             "noise, relative to T = 1")
 series = {f"δ = {delta:g}": errors for delta, errors in medians.items()}
-plots.curves(
-    right,
-    T,
-    series,
-    "terms T",
-    "median location error",
-    guides={"no noise": [location_error(data, scene, t) for t in T]},
-)
-assert (
-    std[5, 7] > 1000 * std[0, 7]
-    and medians[1e-4].min() > 0.9 * medians[1e-4][0]
-    and medians[1e-4][5] > 1
-)
+plots.curves(right, T, series, "terms T", "median location error",
+             guides={"no noise": [location_error(data, scene, t) for t in T]})
+assert std[5, 7] > 1000 * std[0, 7]
+assert medians[1e-4].min() > 0.9 * medians[1e-4][0]
+assert medians[1e-4][5] > 1
 
 
 # %% [markdown] slideshow={"slide_type": "-"}
@@ -285,15 +264,8 @@ for delta in deltas:
 
 # %% slideshow={"slide_type": "-"} tags=["result"]
 series = {"all channels (T = 1)": one_term, "extended, T by the rule": by_rule}
-plots.curves(
-    plots.panels(),
-    deltas,
-    series,
-    "noise δ",
-    "median location error",
-    log="xy",
-    guides={"best T, with hindsight": hindsight},
-)
+plots.curves(plots.panels(), deltas, series, "noise δ", "median location error", log="xy",
+             guides={"best T, with hindsight": hindsight})
 assert (np.array(by_rule) < 5 * np.array(hindsight)).all() and abs(
     noise_level(copies[0]) / 1e-4 - 1
 ) < 0.1
@@ -323,7 +295,8 @@ explorers.series_terms
 
 
 # %% slideshow={"slide_type": "skip"} tags=["exercise"]
-def bessel_product(m, n, t, terms): ...  # your code here
+def bessel_product(m, n, t, terms):
+    ...  # your code here
 
 
 check(bessel_product)
@@ -355,7 +328,8 @@ check(bessel_product)
 
 
 # %% slideshow={"slide_type": "skip"} tags=["exercise"]
-def best_terms(bias, variance, delta): ...  # your code here
+def best_terms(bias, variance, delta):
+    ...  # your code here
 
 
 check(best_terms)

@@ -57,9 +57,8 @@ for ax, (title, guess) in zip(
 ):
     difference = fh.FarField(data.values - fh.born(guess, data.k).values, data.k)
     table = fh.fourier_coefficients(difference, 10)
-    plots.fourier_matrix(
-        ax, table, title=f"data − {title}", decades_shown=3, reference=1e-3 * clean.rms[-1]
-    )
+    plots.fourier_matrix(ax, table, title=f"data − {title}", decades_shown=3,
+                         reference=1e-3 * clean.rms[-1])
 
 # %% [markdown] slideshow={"slide_type": "-"}
 # At $\delta=10^{-3}$ the pencil is off by more than 0.01. Yet the data plainly object to a shift of 0.002.
@@ -185,20 +184,11 @@ falls = -np.diff(2 * noisy.n_angles**2 * (misfit / 1e-2) ** 2)
 
 # %% slideshow={"slide_type": "-"} tags=["result"]
 series = {"least-squares fit": np.maximum(falls, 0.1)}
-plots.curves(
-    plots.panels(),
-    np.arange(1, 7),
-    series,
-    "disk number",
-    "fall of χ²",
-    guides={"demanded": 25},
-    title="k = 2, δ = 10⁻²",
-)
-assert (
-    (falls[:4] > 1000).all()
-    and (falls[4:] < 25).all()
-    and fh.threshold_rank(fh.phase_moments(noisy).values) == 5
-)
+plots.curves(plots.panels(), np.arange(1, 7), series, "disk number", "fall of χ²",
+             guides={"demanded": 25}, title="k = 2, δ = 10⁻²")
+assert (falls[:4] > 1000).all()
+assert (falls[4:] < 25).all()
+assert fh.threshold_rank(fh.phase_moments(noisy).values) == 5
 
 # %% [markdown] slideshow={"slide_type": "-"}
 # At a noise level that defeats the published threshold, the fourth disk is beyond doubt and the fifth is nothing.
@@ -237,12 +227,10 @@ assert error < 0.004 and np.isnan(rough.radii).all()
 x = np.linspace(-0.6, 0.6, 61)
 coarse = fh.born(scene, k=2.0, n_angles=64).with_noise(1e-3, rng=0)
 axes = plots.panels(3, height=2.9)
-plots.image(
-    axes[0], fh.direct_sampling(coarse)(x, x[:, None]), 0.6, label="correlation", title="direct sampling"
-)
-plots.image(
-    axes[1], np.log10(fh.music(coarse, 4)(x, x[:, None])), 0.6, label="log₁₀ indicator", title="MUSIC"
-)
+plots.image(axes[0], fh.direct_sampling(coarse)(x, x[:, None]), 0.6, label="correlation",
+            title="direct sampling")
+plots.image(axes[1], np.log10(fh.music(coarse, 4)(x, x[:, None])), 0.6, label="log₁₀ indicator",
+            title="MUSIC")
 plots.scene(axes[2], scene, {"least-squares fit": fh.locate(coarse).centers})
 for ax in axes[:2]:
     plots.outlines(ax, scene, edgecolor="white")
@@ -284,7 +272,7 @@ def limit(k, delta, n_angles):
 
 # %% slideshow={"slide_type": "skip"}
 deltas, one = np.array([1e-6, 1e-5, 1e-4, 1e-3]), fh.born(scene, k=2.0, n_angles=32)
-runs = [[contest(one.with_noise(delta, rng)) for _ in range(3)] for delta in progress(deltas, "noise levels")]
+runs = [[contest(one.with_noise(d, rng)) for _ in range(3)] for d in progress(deltas, "noise levels")]
 single = {name: [np.median([run[name] for run in level]) for level in runs] for name in runs[0][0]}
 for name, channels, terms in (
     ("single row", "row", 1),
@@ -300,7 +288,7 @@ seven["least-squares fit"] = [
     np.median(
         [fh.location_error(fh.locate(clean.with_noise(d, rng)).centers, scene.centers) for _ in range(3)]
     )
-    for d in deltas
+    for d in progress(deltas, "noise levels")
 ]
 limits = [deltas * limit(2.0, 1.0, 32), deltas * limit(clean.k, 1.0, 128)]
 
@@ -312,16 +300,8 @@ for ax, series, line, title in zip(
     ("k = 2, 32 angles", "seven frequencies, 128 angles"),
     strict=True,
 ):
-    plots.curves(
-        ax,
-        deltas,
-        series,
-        "noise δ",
-        "median location error",
-        log="xy",
-        guides={"Cramér–Rao": line},
-        title=title,
-    )
+    plots.curves(ax, deltas, series, "noise δ", "median location error", log="xy",
+                 guides={"Cramér–Rao": line}, title=title)
     ax.legend(loc="upper center", bbox_to_anchor=(0.5, -0.2), ncols=3, frameon=False)
     assert (series["least-squares fit"] < 3 * line).all()
 assert 150 < seven["seven frequencies"][-1] / limits[1][-1] < 250
@@ -346,8 +326,7 @@ print("Example 4 at δ = 1e-3:", rings.count, "interfaces about", rings.center.r
 strong = fh.full_wave(scenes.disks(4, radius=0.05, contrast=20), k=2.0)
 full = fh.locate(strong, model="full-wave")
 print("Example 7 at contrast 20:", full.count, "disks, radii", full.radii.round(6))
-assert fh.location_error(full.centers, scene.centers) < 1e-6
-# NBVAL_CHECK_OUTPUT
+assert cavity.count == rings.count == 2 and fh.location_error(full.centers, scene.centers) < 1e-6
 
 # %% [markdown] slideshow={"slide_type": "-"}
 # The published detectors are at chance in the first two cases, and count five in the third.
@@ -385,16 +364,10 @@ bright, x = fh.born(large, k=20.0, n_angles=64).with_noise(0.1, rng=0), np.linsp
 # %% slideshow={"slide_type": "-"} tags=["result"]
 axes = plots.panels(3, height=2.9)
 plots.scene(axes[0], large, half_width=1, title="k = 20, δ = 0.1")
-plots.image(
-    axes[1], fh.direct_sampling(bright)(x, x[:, None]), 1, label="correlation", title="direct sampling"
-)
-plots.image(
-    axes[2],
-    np.log10(fh.music(bright, 17)(x, x[:, None])),
-    1,
-    label="log₁₀ indicator",
-    title="MUSIC, 17 vectors",
-)
+plots.image(axes[1], fh.direct_sampling(bright)(x, x[:, None]), 1, label="correlation",
+            title="direct sampling")
+plots.image(axes[2], np.log10(fh.music(bright, 17)(x, x[:, None])), 1, label="log₁₀ indicator",
+            title="MUSIC, 17 vectors")
 
 # %% [markdown] slideshow={"slide_type": "-"}
 # For large or extended targets at high frequency, make an image. Moments need small $kR$, and the fit needs disks.
@@ -421,7 +394,8 @@ explorers.resolution
 
 
 # %% slideshow={"slide_type": "skip"} tags=["exercise"]
-def smallest_deviations(G, epsilon): ...  # your code here
+def smallest_deviations(G, epsilon):
+    ...  # your code here
 
 
 check(smallest_deviations)
@@ -452,7 +426,8 @@ check(smallest_deviations)
 
 
 # %% slideshow={"slide_type": "skip"} tags=["exercise"]
-def music_distance(B, g): ...  # your code here
+def music_distance(B, g):
+    ...  # your code here
 
 
 check(music_distance)

@@ -74,15 +74,8 @@ left.plot(set_up.source_radius, 0, "*", color="#AA4499", markersize=12)
 left.text(0.8, 0.1, "source", ha="right")
 left.text(-0.65, 0.2, "receivers")
 fields = {"with the rods": abs(raw.total[1, seen, 0]), "without": abs(raw.incident[1, seen, 0])}
-plots.curves(
-    right,
-    degrees,
-    fields,
-    "receiver (degrees)",
-    "modulus, instrument units",
-    log="",
-    title="raw data at 2 GHz",
-)
+plots.curves(right, degrees, fields, "receiver (degrees)", "modulus, instrument units", log="",
+             title="raw data at 2 GHz")
 lab.label(left)
 
 # %% [markdown] slideshow={"slide_type": "-"}
@@ -126,16 +119,9 @@ assert np.corrcoef(-phase, line_source)[0, 1] > 0.99
 
 # %% slideshow={"slide_type": "-"} tags=["result"]
 left, right = plots.panels(2)
-plots.curves(
-    left,
-    degrees,
-    {"as recorded": phase, "conjugated": -phase},
-    "receiver (degrees)",
-    "phase (radians)",
-    log="",
-    guides={"line source": line_source},
-    title="incident field at 2 GHz",
-)
+plots.curves(left, degrees, {"as recorded": phase, "conjugated": -phase}, "receiver (degrees)",
+             "phase (radians)", log="", guides={"line source": line_source},
+             title="incident field at 2 GHz")
 picture = np.where(set_up.measured, ring.values[1].real, np.nan)
 plots.matrix(right, picture, label="Re uˢ", title="calibrated scattered field", rows="receiver")
 lab.label(left)
@@ -175,9 +161,7 @@ rings = {
 }
 table = fh.fourier_coefficients(rings[2], max_order=3)
 assert np.allclose(a, table.values[0], rtol=1e-8, atol=0)
-print(
-    f"{len(X)} samples, 49 unknowns, condition number {np.linalg.cond(X):.0f}, residual {table.residual[0]:.1%}"
-)
+print(f"{len(X)} samples, condition number {np.linalg.cond(X):.0f}, residual {table.residual[0]:.1%}")
 
 
 # %% [markdown] slideshow={"slide_type": "notes"}
@@ -222,22 +206,10 @@ found
 
 # %% slideshow={"slide_type": "-"} tags=["result"]
 left, right = plots.panels(2)
-plots.scene(
-    left,
-    rods,
-    {"all channels": published, "extended, T = 2": two_terms},
-    half_width=0.1,
-    unit=" (m)",
-    title="pencil at 2 GHz",
-)
-plots.scene(
-    right,
-    rods,
-    {"least-squares fit": found.centers},
-    half_width=0.1,
-    unit=" (m)",
-    title="fit at 2 to 4 GHz",
-)
+plots.scene(left, rods, {"all channels": published, "extended, T = 2": two_terms}, half_width=0.1,
+            unit=" (m)", title="pencil at 2 GHz")
+plots.scene(right, rods, {"least-squares fit": found.centers}, half_width=0.1, unit=" (m)",
+            title="fit at 2 to 4 GHz")
 plots.outlines(right, fh.Scene(map(fh.Disk, found.centers, found.radii)), linestyle="--")
 lab.label(left)
 
@@ -269,29 +241,16 @@ assert fh.location_error(hard.centers, built.centers) < 0.004 and hard.explains_
 
 # %% slideshow={"slide_type": "-"} tags=["result"]
 left, right = plots.panels(2)
-plots.scene(
-    left,
-    built,
-    {"least-squares fit": hard.centers},
-    half_width=0.085,
-    unit=" (m)",
-    title=f"contrasts {hard.contrasts.real.round(2)}",
-)
+plots.scene(left, built, {"least-squares fit": hard.centers}, half_width=0.085, unit=" (m)",
+            title=f"contrasts {hard.contrasts.real.round(2)}")
 plots.outlines(left, fh.Scene(map(fh.Disk, hard.centers, hard.radii)), linestyle="--")
 view, angle = foam.measured[0, :, 0], np.degrees(foam.receiver_angles)
 series = {
     "measured" if lab.is_measured else "simulated": foam.values[0, view, 0].real,
     "left unexplained": hard.residual[0, view, 0].real,
 }
-plots.curves(
-    right,
-    angle[view],
-    series,
-    "receiver (degrees)",
-    "Re uˢ",
-    log="",
-    title=f"one view at 3 GHz; misfit {hard.misfit:.0%}",
-)
+plots.curves(right, angle[view], series, "receiver (degrees)", "Re uˢ", log="",
+             title=f"one view at 3 GHz; misfit {hard.misfit:.0%}")
 lab.label(left)
 
 # %% [markdown] slideshow={"slide_type": "-"}
@@ -344,7 +303,8 @@ assert np.allclose(careless.centers, -careful.centers) and careless.explains_dat
 
 
 # %% slideshow={"slide_type": "skip"} tags=["exercise"]
-def calibrated(total, incident, opposite, k, distance): ...  # your code here
+def calibrated(total, incident, opposite, k, distance):
+    ...  # your code here
 
 
 check(calibrated)
@@ -374,7 +334,8 @@ check(calibrated)
 
 
 # %% slideshow={"slide_type": "skip"} tags=["exercise"]
-def reciprocity_defect(U): ...  # your code here
+def reciprocity_defect(U):
+    ...  # your code here
 
 
 check(reciprocity_defect)

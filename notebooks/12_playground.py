@@ -97,7 +97,7 @@ mystery.score(my_centers)
 # for count in (1, 2, 3, 4):
 #     nodes = fh.pencil_nodes(M, count)
 #     my_centers, strengths = fh.node_centers(nodes), fh.node_weights(M, nodes)
-#     guess = fh.Scene(fh.Disk(z, 0.04, Q / (np.pi * 0.04**2)) for z, Q in zip(my_centers, strengths))
+#     guess = fh.Scene(map(fh.Disk, my_centers, [0.04] * count, strengths / (np.pi * 0.04**2)))
 #     left_over = fh.born(guess, mystery.data.k).values - mystery.data.values
 #     if np.linalg.norm(left_over) < 0.07 * np.linalg.norm(mystery.data.values):
 #         break

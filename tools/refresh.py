@@ -20,14 +20,15 @@ def refresh(source: Path) -> None:
             raise SystemExit(
                 f"{paired.name} has newer edits than {source.name}; run `jupytext --sync` on it first"
             )
-    NotebookClient(notebook, record_timing=False, store_widget_state=False).execute(cwd=NOTEBOOKS)
+    NotebookClient(notebook, record_timing=False, store_widget_state=False, coalesce_streams=True).execute(
+        cwd=NOTEBOOKS
+    )
     for number, cell in enumerate(notebook.cells):
         cell.id = f"cell-{number}"
-        for output in cell.get("outputs", []):
+        for output in list(cell.get("outputs", [])):
             # A stored widget has no kernel behind it, and would show an error in place of its picture.
-            output.get("data", {}).pop(WIDGET, None)
-        if cell.cell_type == "code":
-            cell.outputs = [output for output in cell.outputs if not output.get("text", "").startswith("\r")]
+            if output.get("data", {}).pop(WIDGET, None) and "image/png" not in output.data:
+                cell.outputs.remove(output)  # a progress bar
     notebook.metadata.language_info = {"name": "python", "pygments_lexer": "ipython3"}
     nbformat.write(notebook, paired)
     os.utime(source)  # JupyterLab refuses a pair whose .py file is the older one

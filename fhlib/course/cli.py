@@ -14,6 +14,8 @@ def _open_lab(folder: Path, options: list[str]) -> int:
     first = f"/lab/tree/{lesson_paths()[0].name}"
     command = [sys.executable, "-m", "jupyterlab", f"--ServerApp.root_dir={folder.resolve()}"]
     command += [f"--LabApp.default_url={first}", *options]
+    if "--allow-root" not in options:  # in a container, root may be the only user
+        command.append("--allow-root")
     if os.name == "posix":  # become JupyterLab, so that Ctrl-C and signals reach it directly
         os.execv(sys.executable, command)
     return subprocess.call(command)

@@ -31,7 +31,7 @@ def is_better(new: Fit, old: Fit) -> bool:
         # Sharing a radius makes a new disk cheaper by one unknown, but by no more.
         price = max(price, 4 * PRICE) + PLACE_PRICE * (_places(new) > _places(old))
     else:
-        price += PLACE_PRICE * (fuses(new.disks) - fuses(old.disks))
+        price += _oddity(new.disks) - _oddity(old.disks)
     return old.cost - new.cost > price * min(new.variance, old.variance)
 
 
@@ -41,6 +41,13 @@ def fuses(disks: np.ndarray) -> bool:
     distance = abs(z[:, None] - z)
     crossing = (abs(radii[:, None] - radii) < distance) & (distance < radii[:, None] + radii)
     return bool((crossing & (np.outer(strengths, strengths.conj()).real > 0)).any())
+
+
+def _oddity(disks: np.ndarray) -> float:
+    """The price of arrangements that are seldom real, but fit noise well."""
+    z, radii, strengths = centers_of(disks), np.sqrt(disks[:, 4]), strengths_of(disks)
+    cancel = abs(strengths[:, None] + strengths) < 0.2 * abs(strengths)
+    return PLACE_PRICE * fuses(disks) + 5 * PRICE * bool((cancel & (abs(z[:, None] - z) < radii)).any())
 
 
 def _has_stalled(fits: list[Fit]) -> bool:

@@ -74,15 +74,19 @@ def merged(disks: np.ndarray, members: list[int]) -> np.ndarray:
     return np.vstack([np.delete(disks, members, axis=0), make_disks(center, strengths.sum(), square)])
 
 
+def _mergers(disks: np.ndarray) -> list[list[int]]:
+    """Each disk with its nearest neighbour; first those whose merging changes the least."""
+    z = centers_of(disks)
+    distance = abs(z[:, None] - z) + np.diag(np.full(len(z), np.inf))
+    return [[i, distance[i].argmin()] for i in np.argsort(abs(strengths_of(disks)) * distance.min(axis=1))]
+
+
 def _prune(problem: Problem, fit: Fit) -> Fit:
     """Drop disks that only made up for a poor start."""
     while len(fit) > 1:
-        z, strengths = centers_of(fit.disks), abs(strengths_of(fit.disks))
         std = Fit(problem, fit.disks).standard_deviations(fit.variance)
-        doubt = np.hypot(std[:, 2], std[:, 3]) / (strengths + 1e-300)
-        distance = abs(z[:, None] - z) + np.diag(np.full(len(z), np.inf))
-        doubtful = [i for i in np.argsort(strengths * distance.min(axis=1)) if doubt[i] > 0.1]
-        starts = (merged(fit.disks, [i, distance[i].argmin()]) for i in doubtful[:3])
+        doubtful = np.hypot(std[:, 2], std[:, 3]) > 0.1 * abs(strengths_of(fit.disks))
+        starts = [merged(fit.disks, pair) for pair in _mergers(fit.disks) if doubtful[pair[0]]][:3]
         trials = (
             _settle(problem, s, fit.cost) for start in starts for s in (start, as_identical(problem, start))
         )
@@ -90,6 +94,16 @@ def _prune(problem: Problem, fit: Fit) -> Fit:
         if smaller is None:
             break
         fit = smaller
+    return fit
+
+
+def _untangled(problem: Problem, fit: Fit) -> Fit:
+    """A close but imperfect fit may use several disks for one, and lead to the answer once they merge."""
+    disks = fit.disks
+    while not (fit.explains or fit.is_poor) and len(disks) > max(2, len(fit) - 2):
+        disks = merged(disks, _mergers(disks)[0])
+        if (trial := _settle(problem, disks, np.inf)).explains:
+            return trial
     return fit
 
 
@@ -115,7 +129,7 @@ def search_disks(problem: Problem, count: int | None) -> Fit:
         lead = scanner.scan(fit)
         if fit.explains and lead.gain < 2.5 * PRICE * fit.variance:
             return None
-        return _grow(problem, fit, lead)
+        return _untangled(problem, _grow(problem, fit, lead))
 
     if count is None:
         fit = choose_count(fit if fit.explains else _from_pencil(problem) or fit, grow)

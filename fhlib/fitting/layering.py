@@ -75,7 +75,6 @@ def _pruned(fit: Fit) -> Fit:
     return fit
 
 
-@counting("fitting")
 def layers(data: FarField | RingData) -> Layers:
     """Fit concentric disks under the Born approximation; a likelihood-ratio test picks their number.
 
@@ -85,8 +84,9 @@ def layers(data: FarField | RingData) -> Layers:
     array([0.06, 0.2 ])
     """
     problem = Problem(observe(data, NOISE_FLOOR), "born", shared=CENTER)
-    fit = choose_count(Fit(problem, np.zeros((0, 5))), _with_one_more)
-    fit = refine(problem, _pruned(fit).disks, steps=150, tolerance=1e-8)
+    with counting("fitting"):
+        fit = choose_count(Fit(problem, np.zeros((0, 5))), _with_one_more)
+        fit = refine(problem, _pruned(fit).disks, steps=150, tolerance=1e-8)
     found = Answer(Fit(problem, fit.disks[np.argsort(fit.disks[:, 4])]), fit.explains)
     if not fit.explains:
         warn_unexplained(

@@ -67,7 +67,6 @@ def _residual(fit: Fit, data: FarField | RingData) -> np.ndarray:
     return (data.values - model) * (data.measured if isinstance(data, RingData) else 1)
 
 
-@counting("fitting")
 def locate(data: FarField | RingData, model: str = "born", *, count: int | None = None) -> Located:
     """Find disks by a least-squares fit of the exact `model`, "born" or "full-wave".
 
@@ -87,9 +86,11 @@ def locate(data: FarField | RingData, model: str = "born", *, count: int | None 
     problem = Problem(observe(data, NOISE_FLOOR), model)
     if count and 5 * count >= 2 * len(problem.observations.target):
         raise ValueError(f"the data carry too little signal for count = {count}; leave the count out")
-    fit = search_disks(problem, count)
+    with counting("fitting"):
+        fit = search_disks(problem, count)
+        group = imitating_group(fit) if count is None else None
     explains = False
-    if count is None and (group := imitating_group(fit)):
+    if group:
         warn_unexplained(
             f"one ellipse fits as well as {len(group)} of the disks: the target looks extended",
             "image it with fh.direct_sampling, or measure at a higher frequency",

@@ -43,7 +43,7 @@ def pencil_start(problem: Problem, count: int) -> np.ndarray | None:
     def start_from(data: FarField) -> np.ndarray:
         moments = phase_moments(data, 2 * count - 1).values
         nodes = pencil_nodes(moments, count)
-        return make_disks(nodes.conj(), node_weights(moments, nodes), SMALL_SQUARE)
+        return as_small(make_disks(nodes.conj(), node_weights(moments, nodes), 0.0))
 
     return _quietly(problem, start_from)
 
@@ -137,8 +137,10 @@ def sized_disk(fit: Fit, z: complex) -> np.ndarray:
 
 
 def as_small(disks: np.ndarray) -> np.ndarray:
-    """The same disks, all of one small radius."""
-    return make_disks(centers_of(disks), strengths_of(disks), SMALL_SQUARE)
+    """The same disks, all of one radius that is small against the wavelength and against the scene."""
+    z = centers_of(disks)
+    square = min(SMALL_SQUARE, np.var(z) / 4) if len(z) > 1 else SMALL_SQUARE
+    return make_disks(z, strengths_of(disks), square)
 
 
 def as_identical(problem: Problem, disks: np.ndarray) -> np.ndarray:

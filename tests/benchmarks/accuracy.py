@@ -1,5 +1,7 @@
 """The figures of docs/fitting.md: python -m tests.benchmarks.accuracy"""
 
+from functools import partial
+
 import numpy as np
 
 import fhlib as fh
@@ -41,10 +43,13 @@ if __name__ == "__main__":
             f"{error:.2e} = {error / bound:.2f} × the bound, coverage {coverage:.1%}",
         )
     _ladder("cavity", studies.cavity_rates, (1e-2, 2e-2, 3e-2, 5e-2))
-    _ladder("cavity, k = 2 alone", lambda noise: studies.cavity_rates(noise, k=2.0), (5e-3, 1e-2, 1.5e-2))
+    for signed, levels in ((True, (5e-3, 1e-2)), (False, (1e-2, 2e-2))):
+        _ladder(
+            f"cavity, k = 2 alone, {signed=}", partial(studies.cavity_rates, k=2.0, signed=signed), levels
+        )
     for center in ((0, 0), (0.3, -0.2)):
         _ladder(
             f"annulus at {center}",
-            lambda noise, c=center: studies.annulus_rates(noise, c),
+            partial(studies.annulus_rates, center=center),
             (1e-3, 2e-3, 3e-3, 5e-3),
         )

@@ -46,13 +46,15 @@ def _rate(test, estimate, data, noise, trials):
     return np.mean([test(quietly(estimate, data.with_noise(noise, rng))) for _ in range(trials)])
 
 
-def cavity_rates(noise, trials=100, k=SEVEN):
-    """A detection is a second disk of negative strength. Any second disk in the null is a false alarm."""
+def cavity_rates(noise, trials=100, k=SEVEN, signed=True):
+    """A detection is a second disk, of negative strength if `signed`. In the null, any is a false alarm."""
     moved, null = (fh.born(scenes.cavity(offset), k) for offset in (0.05, 0.0))
-    detected = _rate(
-        lambda found: found.count > 1 and found.strengths.real.min() < 0, fh.locate, moved, noise, trials
-    )
-    return detected, _rate(lambda found: found.count > 1, fh.locate, null, noise, 3 * trials)
+
+    def detects(found):
+        return found.count > 1 and (found.strengths.real.min() < 0 or not signed)
+
+    false_alarms = _rate(lambda found: found.count > 1, fh.locate, null, noise, 3 * trials)
+    return _rate(detects, fh.locate, moved, noise, trials), false_alarms
 
 
 def annulus_rates(noise, center, trials=100):

@@ -2,7 +2,7 @@ from dataclasses import replace
 
 import numpy as np
 import pytest
-from hypothesis import given
+from hypothesis import example, given
 
 import fhlib as fh
 from fhlib.course import scenes
@@ -31,6 +31,7 @@ def test_analytic_derivatives_match_finite_differences(model, data):
 
 @pytest.mark.parametrize(("solve", "model"), [(fh.born, "born"), (fh.full_wave, "full-wave")])
 @given(seeds)
+@example(7119)  # its first three-disk fit is a false minimum
 def test_clean_scenes_are_recovered_whole(solve, model, seed):
     scene = random_scene(seed)
     found, order = fh.locate(solve(scene, 3.0, 48), model), np.argsort(scene.centers[:, 0])

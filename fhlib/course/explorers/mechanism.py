@@ -24,7 +24,7 @@ WIDTH, HEIGHT, DPI = 10.0, 4.2, 86
 def canvas(panels: int) -> tuple[Figure, Any]:
     """A figure that pyplot knows nothing of, so it cannot be shown twice or leak. Fixed margins are fast."""
     figure = Figure(figsize=(WIDTH, HEIGHT), dpi=DPI)
-    margins = {"left": 0.075, "right": 0.925, "bottom": 0.17, "top": 0.79, "wspace": 0.18 * panels}
+    margins = {"left": 0.075, "right": 0.91, "bottom": 0.17, "top": 0.79, "wspace": 0.18 * panels}
     return figure, figure.subplots(1, panels, gridspec_kw=margins)
 
 
@@ -90,15 +90,14 @@ class Panel(widgets.VBox):
         self.inputs = {name: control.widget() for name, control in explorer.controls.items()}
         size = {"width": "100%", "max_width": f"{WIDTH * DPI:.0f}px", "object_fit": "contain"}
         self.picture = widgets.Image(value=explorer.png(), layout=size)
-        self.buttons = {"Reset": self.reset} | ({"New noise": self.new_noise} if explorer.noisy else {})
-        row = list(self.inputs.values())
-        for widget in row:
+        actions = {"Reset": self.reset} | ({"New noise": self.new_noise} if explorer.noisy else {})
+        for widget in self.inputs.values():
             widget.observe(self.redraw, "value")
-        for label, action in self.buttons.items():
-            row.append(widgets.Button(description=label, layout={"width": "110px"}))
-            row[-1].on_click(action)
+        buttons = [widgets.Button(description=label, layout={"width": "110px"}) for label in actions]
+        for button, action in zip(buttons, actions.values(), strict=True):
+            button.on_click(action)
         self.status = widgets.Label(layout={"width": "90px"})
-        row.append(self.status)
+        row = [*self.inputs.values(), widgets.HBox([*buttons, self.status], layout={"margin": "0 0 0 40px"})]
         super().__init__(
             [widgets.Box(row, layout={"flex_flow": "row wrap", "max_width": "860px"}), self.picture]
         )
