@@ -60,6 +60,10 @@ def decades(axis: Axis) -> None:
 
 def setup() -> None:
     """Set the course's figure style and number format, and show our warnings without a file name."""
+    from matplotlib import pyplot
+
+    # Start the backend now, or Matplotlib 3.8 shows the first figure one cell late.
+    pyplot.close(pyplot.figure())
     mpl.rcParams.update(SETTINGS)
     np.set_printoptions(precision=4, linewidth=100)
     show = warnings.showwarning
