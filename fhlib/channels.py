@@ -5,7 +5,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from . import _checks as check
-from .farfield import FarField
+from .farfield import FarField, fft_orders
 from .fourier import Coefficients, check_nyquist, fit_ring
 from .least_squares import Underdetermined
 from .monte_carlo import NoiseDraws, coefficient_noise
@@ -64,7 +64,7 @@ def read_channels(data: Data, groups: list[tuple[np.ndarray, np.ndarray]], neede
         Channels(*group, part, variance * np.eye(part.shape[-1]))
         for group, part in zip(groups, parts, strict=True)
     ]
-    orders = np.rint(np.fft.fftfreq(clean.n_angles) * clean.n_angles)
+    orders = fft_orders(clean.n_angles)
     size = _electrical_size(clean._spectrum[clean.k.argmax()], orders)
     return Reading(clean.k, channels, size, 1e-17 * clean.n_angles)
 

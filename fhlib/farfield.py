@@ -16,6 +16,11 @@ def uniform_angles(count: int) -> np.ndarray:
     return 2 * np.pi * np.arange(count) / count
 
 
+def fft_orders(count: int) -> np.ndarray:
+    """The Fourier order of each entry of an FFT: 0, 1, …, then the negative ones."""
+    return np.rint(fft.fftfreq(count) * count).astype(int)
+
+
 def plane_waves(k: float, angles: np.ndarray, x: ArrayLike, y: ArrayLike) -> np.ndarray:
     """exp(ik d·z) for the directions d (first axis) and the points z = (x, y) (further axes)."""
     return np.exp(1j * k * (np.multiply.outer(np.cos(angles), x) + np.multiply.outer(np.sin(angles), y)))

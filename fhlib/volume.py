@@ -16,7 +16,7 @@ from scipy.special import hankel1, j0, jv, y0
 from . import _checks as check
 from ._progress import progress
 from .cylinder_waves import plane_wave_coefficients, regular_waves
-from .farfield import FarField, plane_waves, uniform_angles
+from .farfield import FarField, fft_orders, plane_waves, uniform_angles
 from .scene import Scene, contains
 
 TOLERANCE = 1e-11
@@ -83,7 +83,7 @@ def _convolution(cells: Cells, k: float) -> Callable[[np.ndarray], np.ndarray]:
     choices = np.zeros_like(cells.owner), np.unique(cells.owner, return_inverse=True)[1]
     entries, patch, corners, size = min(map(layout, choices), key=lambda option: option[0])
     check.fits_in_memory("the convolution", 4 * entries, "use a larger cell")
-    di, dj = (np.rint(fft.fftfreq(n) * n) for n in size)
+    di, dj = map(fft_orders, size)
     shift = (corners[:, None] - corners)[..., None, None]
     distance = cells.width * np.hypot(shift[:, :, 0] + di[:, None], shift[:, :, 1] + dj)
     symbol = fft.fft2(_kernel(k, cells.width, distance))

@@ -3,7 +3,7 @@
 import numpy as np
 
 from .. import _checks as check
-from ..farfield import FarField, uniform_angles
+from ..farfield import FarField, fft_orders, uniform_angles
 from ..ring import RingData
 
 TOLERANCE = 2e-4  # radians: angles are often stored with four decimals
@@ -52,11 +52,11 @@ def _resampled(values: np.ndarray, angles: np.ndarray, axis: int, count: int) ->
     if len(angles) == count and abs(offsets.mean()) < TOLERANCE:
         return values
     spectrum = np.fft.fft(np.moveaxis(values, axis, -1), norm="forward")
-    orders = np.rint(np.fft.fftfreq(len(angles)) * len(angles)).astype(int)
+    orders = fft_orders(len(angles))
     power = (abs(spectrum) ** 2).sum(axis=(0, 1))
     if power[2 * abs(orders) >= count - 1].max() > max(4 * np.quantile(power, 0.25), 1e-12 * power.sum()):
         return None  # the orders that would be cut off carry signal
-    kept = np.rint(np.fft.fftfreq(count) * count).astype(int)
+    kept = fft_orders(count)
     shifted = spectrum[..., kept] * np.exp(-1j * kept * offsets.mean())
     return np.moveaxis(np.fft.ifft(shifted, norm="forward"), -1, axis)
 
@@ -82,7 +82,7 @@ def _reciprocity_defect(spectrum: np.ndarray, sign: np.ndarray | int) -> float:
 
 def warn_about_conventions(data: FarField) -> None:
     """Every target obeys u∞(θ, φ) = u∞(φ + π, θ + π), and a passive one has Im u∞(θ, θ) ≥ 0."""
-    orders = np.rint(np.fft.fftfreq(data.n_angles) * data.n_angles)
+    orders = fft_orders(data.n_angles)
     defect = _reciprocity_defect(data._spectrum, 1 - 2 * (np.add.outer(orders, orders) % 2))
     forward = np.einsum("kii->ki", data.values) / (data.rms[:, None] + 1e-300)
     if defect > 2e-3:

@@ -27,7 +27,6 @@ def _ellipse_cost(fit: Fit, group: list[int]) -> float:
     """The cost with one Born ellipse in place of the group. The other disks adjust to first order."""
     observations, disks = fit.problem.observations, fit.disks[group]
     others = replace(fit, disks=np.delete(fit.disks, group, axis=0))
-    basis = np.linalg.qr(others.jacobian)[0] if len(others) else np.zeros((2 * len(fit.residual), 0))
     # The ellipse is center + size·w + stretch·conj(w) for |w| ≤ 1; start from the group's second moments.
     share = (strengths_of(disks) / strengths_of(disks).sum()).real
     center = share @ centers_of(disks)
@@ -39,17 +38,15 @@ def _ellipse_cost(fit: Fit, group: list[int]) -> float:
     nodes, weights = roots_legendre(min(5 + int(2 * size), 20))
     w = np.outer((nodes + 1) / 2, np.exp(1j * uniform_angles(3 * len(nodes)))).ravel()
     weights = np.repeat(weights * (nodes + 1), 3 * len(nodes))
-
-    def projected(values: np.ndarray) -> np.ndarray:
-        return values.view(float) - basis @ (basis.T @ values.view(float))
+    target = others.beyond_adjustment(others.residual)
 
     def residual(x: np.ndarray) -> np.ndarray:
         tick()
         points = complex(x[0], x[1]) + x[2] * w + complex(x[3], x[4]) * w.conj()
         received, sent = (waves[:, :, 0] for waves in observations.waves(points, 0))
         matrices = observations.k[:, None, None] ** 2 * (received.swapaxes(1, 2) * weights) @ sent
-        values, target = observations.weigh(matrices), projected(others.residual)
-        columns = np.column_stack([projected(values), projected(1j * values)])
+        values = observations.weigh(matrices)
+        columns = np.column_stack([others.beyond_adjustment(part) for part in (values, 1j * values)])
         return target - columns @ np.linalg.lstsq(columns, target, rcond=None)[0]
 
     start = np.array([center.real, center.imag, size, skew.real / size, skew.imag / size])
@@ -66,9 +63,8 @@ def imitating_group(fit: Fit) -> list[int] | None:
         disks = fit.disks[group]
         allowance = PRICE * (5 * len(group) - 7)
         if len(group) == 2 and not fuses(fit.surely_as_large()[group]):
-            allowance = (
-                -PRICE
-            )  # in noise a pair or a cavity is much like an ellipse, which must then win clearly
+            # In noise a pair or a cavity is much like an ellipse, which must then win clearly.
+            allowance = -PRICE
         if strengths_of(disks).sum() and _ellipse_cost(fit, group) < fit.cost + allowance * fit.variance:
             return group
     return None

@@ -77,6 +77,15 @@ class Fit:
             rows = np.nan_to_num(self.prediction.jacobian().view(float), posinf=0, neginf=0)
         return rows.T @ self.problem.ties(len(self))
 
+    @cached_property
+    def tangent(self) -> np.ndarray:
+        """An orthonormal basis of the changes that adjusting the disks can make, to first order."""
+        return np.linalg.qr(self.jacobian)[0] if len(self) else np.zeros((2 * len(self.residual), 0))
+
+    def beyond_adjustment(self, values: np.ndarray) -> np.ndarray:
+        """What no such change can absorb of complex `values`, as real and imaginary parts in turn."""
+        return values.view(float) - self.tangent @ (self.tangent.T @ values.view(float))
+
     def surely_as_large(self) -> np.ndarray:
         """The disks, each shrunk to the radius that it has beyond doubt."""
         square = np.maximum(self.disks[:, 4] - 3 * self.standard_deviations(self.variance)[:, 4], 0)

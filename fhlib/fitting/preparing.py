@@ -6,7 +6,7 @@ import numpy as np
 from scipy.special import gammainccinv
 
 from .. import _checks as check
-from ..farfield import FarField
+from ..farfield import FarField, fft_orders
 from ..outliers import without_outliers
 from ..ring import RingData, as_ring
 from .observations import FALSE_REJECTION, FourierObservations, Observations, SampleObservations
@@ -31,7 +31,7 @@ def _signal_orders(data: FarField, floor: float) -> tuple[np.ndarray, int, int] 
     count, spectrum = data.n_angles, data._spectrum
     if count < 12:
         return None
-    size = abs(np.rint(np.fft.fftfreq(count) * count)).astype(int)
+    size = np.abs(fft_orders(count))
     degree, order = np.add.outer(size, size), np.maximum.outer(size, size)
     power = abs(spectrum) ** 2
     unused = degree >= 0.7 * count

@@ -93,9 +93,8 @@ class Scanner:
         near = np.add.outer(centers_of(fit.disks), circles).ravel()
         points = np.concatenate([self.grid, near])
         received, sent = map(np.hstack, zip(self.waves, self._point_waves(near), strict=True))
-        basis = np.linalg.qr(fit.jacobian)[0] if len(fit) else np.zeros((2 * len(fit.residual), 0))
-        residual = fit.residual.view(float) - basis @ (basis.T @ fit.residual.view(float))
-        vectors = np.ascontiguousarray(np.vstack([-residual, basis.T])).view(complex)
+        residual = fit.beyond_adjustment(fit.residual)
+        vectors = np.ascontiguousarray(np.vstack([-residual, fit.tangent.T])).view(complex)
         # Inner products of each vector with the data of each point, which are received ⊗ sent.
         products = np.array(
             [np.einsum("kgs,kgs->g", received @ observations.spread(v).conj(), sent) for v in vectors]
@@ -174,13 +173,12 @@ def _hollowed(fit: Fit) -> np.ndarray:
 def starts_with_one_more(fit: Fit, lead: Lead) -> Iterator[np.ndarray]:
     """Starts with one disk more than `fit`, the most promising first."""
     problem = fit.problem
+    if (pencil := pencil_start(problem, len(fit) + 1)) is not None:
+        yield pencil
     added = np.vstack([fit.disks, make_disks(lead.point, lead.strength, SMALL_SQUARE)])
-    pencil = pencil_start(problem, len(fit) + 1)
     sized = np.vstack([fit.disks, sized_disk(fit, lead.point)])
     direct = sorted([added, sized], key=lambda start: Fit(problem, start).cost)
-    if pencil is not None:
-        yield pencil
-    else:
+    if pencil is None:
         yield direct.pop(0)
     if len(fit):
         yield as_identical(problem, added)
