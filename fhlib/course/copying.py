@@ -7,6 +7,8 @@ from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
 
+from .._atomic import replacing
+
 RECORD = ".fhlib-copies.json"  # {"format": 1, "sha256": {file name: checksum of what we wrote}}
 
 
@@ -47,9 +49,8 @@ def _read_record(path: Path) -> dict[str, str]:
 
 
 def _write(path: Path, content: bytes) -> None:
-    partial = path.with_name(f".{path.name}.{os.getpid()}.part")
-    partial.write_bytes(content)
-    partial.replace(path)
+    with replacing(path) as partial:
+        partial.write_bytes(content)
 
 
 def copy_notebooks(notebooks: dict[str, dict[str, Any]], folder: Path) -> Copied:

@@ -2,13 +2,14 @@
 
 import io
 import os
-import uuid
 import zipfile
 from collections.abc import Iterator, Mapping
 from pathlib import Path
 from typing import Any
 
 import numpy as np
+
+from .._atomic import replacing
 
 FORMAT_KEY, FORMAT_VERSION = "fhlib_format", 1
 MAT73_HEADER = b"MATLAB 7.3 MAT-file, written by fhlib, HDF5 schema 1.00 .".ljust(116) + bytes(8) + b"\0\2IM"
@@ -100,7 +101,6 @@ def _write_mat73(path: Path, arrays: dict[str, Any]) -> None:
 def write_far_field(
     path: str | os.PathLike[str], values: np.ndarray, k: np.ndarray, *, overwrite: bool, hdf5: bool
 ) -> None:
-    """Write beside the target and then rename, so that the target is either whole or untouched."""
     from scipy.io import savemat
 
     target = Path(path).expanduser()
@@ -112,15 +112,9 @@ def write_far_field(
     if target.exists() and not overwrite:
         raise FileExistsError(f"{target} exists; choose another name or pass overwrite=True")
     arrays: dict[str, Any] = {FORMAT_KEY: FORMAT_VERSION, "values": values, "k": k}
-    partial = target.with_name(f".{uuid.uuid4().hex}.part")
-    try:
+    with replacing(target) as partial:
         if hdf5:
             _write_mat73(partial, arrays)
         else:
             with partial.open("wb") as file:
                 np.savez(file, **arrays) if suffix == ".npz" else savemat(file, arrays)
-        with partial.open("r+b") as written:
-            os.fsync(written.fileno())
-        os.replace(partial, target)
-    finally:
-        partial.unlink(missing_ok=True)
