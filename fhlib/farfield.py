@@ -21,6 +21,13 @@ def fft_orders(count: int) -> np.ndarray:
     return np.rint(fft.fftfreq(count) * count).astype(int)
 
 
+def unreciprocal_power(spectrum: np.ndarray) -> np.ndarray:
+    """The power of each Fourier coefficient that breaks a_mn = (−1)^(m+n) a_nm, which every target obeys."""
+    orders = fft_orders(spectrum.shape[-1])
+    sign = 1 - 2 * (np.add.outer(orders, orders) % 2)
+    return abs(spectrum - sign * spectrum.swapaxes(1, 2)) ** 2 / 2
+
+
 def plane_waves(k: float, angles: np.ndarray, x: ArrayLike, y: ArrayLike) -> np.ndarray:
     """exp(ik d·z) for the directions d (first axis) and the points z = (x, y) (further axes)."""
     return np.exp(1j * k * (np.multiply.outer(np.cos(angles), x) + np.multiply.outer(np.sin(angles), y)))

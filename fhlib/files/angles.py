@@ -3,7 +3,7 @@
 import numpy as np
 
 from .. import _checks as check
-from ..farfield import FarField, fft_orders, uniform_angles
+from ..farfield import FarField, fft_orders, uniform_angles, unreciprocal_power
 from ..ring import RingData
 
 TOLERANCE = 2e-4  # radians: angles are often stored with four decimals
@@ -73,20 +73,20 @@ def on_our_grid(
     return RingData(values, k, observation, incidence - np.pi) if square is None else FarField(square, k)
 
 
-def _reciprocity_defect(spectrum: np.ndarray, sign: np.ndarray | int) -> float:
-    """The share of the signal that breaks a_mn = sign · a_nm by more than noise would."""
-    odd = abs(spectrum - sign * spectrum.swapaxes(1, 2)) ** 2 / 2
+def _reciprocity_defect(spectrum: np.ndarray) -> float:
+    """The share of the signal that breaks reciprocity by more than noise would."""
+    odd = unreciprocal_power(spectrum)
     noise = np.median(abs(spectrum) ** 2, axis=(1, 2), keepdims=True)
     return float(np.sqrt(odd[odd > 30 * noise].sum() / (np.sum(abs(spectrum) ** 2) + 1e-300)))
 
 
 def warn_about_conventions(data: FarField) -> None:
     """Every target obeys u∞(θ, φ) = u∞(φ + π, θ + π), and a passive one has Im u∞(θ, θ) ≥ 0."""
-    orders = fft_orders(data.n_angles)
-    defect = _reciprocity_defect(data._spectrum, 1 - 2 * (np.add.outer(orders, orders) % 2))
+    defect = _reciprocity_defect(data._spectrum)
     forward = np.einsum("kii->ki", data.values) / (data.rms[:, None] + 1e-300)
     if defect > 2e-3:
-        swapped = _reciprocity_defect(data._spectrum, 1) < defect / 3
+        half_turn = (-1.0) ** fft_orders(data.n_angles)  # of the incidence angles
+        swapped = _reciprocity_defect(data._spectrum * half_turn) < defect / 3
         cure = (
             "try the other value of incidence= ('direction' or 'source')" if swapped else "check the angles"
         )

@@ -81,13 +81,13 @@ def load(
     check.choice("time_factor", time_factor, ("exp(-iwt)", "exp(+iwt)"))
     file = Path(path).expanduser()
     arrays = read_arrays(file)
-    version = arrays.pop(FORMAT_KEY, None)
-    variables, ours = Variables(file.name, arrays), version is not None
-    if version is not None:
-        if not np.array_equal(version, FORMAT_VERSION):
-            raise ValueError(
-                f"{file.name} has format {version}, but this fhlib reads {FORMAT_VERSION}; upgrade it"
-            )
+    ours, version = FORMAT_KEY in arrays, arrays.pop(FORMAT_KEY, FORMAT_VERSION)
+    if not np.array_equal(version, FORMAT_VERSION):
+        raise ValueError(
+            f"{file.name} has format {version}, but this fhlib reads {FORMAT_VERSION}; upgrade it"
+        )
+    variables = Variables(file.name, arrays)
+    if ours:
         values, k, frequency_axis = values or "values", "k" if k is None else k, "first"
     stored = variables.values(values)
     wavenumbers = variables.wavenumbers(k, stored.shape)

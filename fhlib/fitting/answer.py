@@ -4,7 +4,7 @@ import numpy as np
 from scipy.optimize import nnls
 
 from .. import _checks as check
-from .model import RADIUS, centers_of, strengths_of
+from .model import RADIUS, centers_of, radii_of, strengths_of
 from .optimiser import Fit, unit_covariance
 
 
@@ -44,9 +44,13 @@ class Answer:
         self.strengths = unit**2 * strengths_of(disks)
         self.strength_std = unit**2 * std[:, 2]
         # The data depend on a², so a radius is known if a² is clear of zero.
-        self.radii = unit * np.where(disks[:, 4] > 3 * std[:, 4], np.sqrt(disks[:, 4]), np.nan)
+        self.radii = unit * np.where(disks[:, 4] > 3 * std[:, 4], radii_of(disks), np.nan)
         self.radius_std = unit**2 * std[:, 4] / (2 * self.radii)
         self.misfit = observations.misfit(fit.residual)
+
+
+def contrasts_of(strengths: np.ndarray, radii: np.ndarray) -> np.ndarray:
+    return strengths * (1 / (np.pi * radii**2))  # dividing a complex number by NaN would warn
 
 
 def with_error(value: float, std: float, *, signed: bool = False) -> str:

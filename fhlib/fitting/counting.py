@@ -5,7 +5,7 @@ from collections.abc import Callable
 import numpy as np
 from scipy.sparse.csgraph import connected_components
 
-from .model import centers_of, strengths_of
+from .model import distances_of, radii_of, strengths_of
 from .optimiser import Fit
 
 MAX_COUNT = 10
@@ -18,8 +18,7 @@ SUBSTANTIAL_SHARE = 0.4
 
 
 def _places(fit: Fit) -> int:
-    z = centers_of(fit.disks)
-    return connected_components(abs(z[:, None] - z) < 1, directed=False)[0] if len(z) else 0
+    return connected_components(distances_of(fit.disks) < 1, directed=False)[0] if len(fit) else 0
 
 
 def is_better(new: Fit, old: Fit) -> bool:
@@ -37,17 +36,16 @@ def is_better(new: Fit, old: Fit) -> bool:
 
 def fuses(disks: np.ndarray) -> bool:
     """Whether two disks of one sign overlap in part. Such a lump is a less likely scene than any other."""
-    z, radii, strengths = centers_of(disks), np.sqrt(disks[:, 4]), strengths_of(disks)
-    distance = abs(z[:, None] - z)
+    distance, radii, strengths = distances_of(disks), radii_of(disks), strengths_of(disks)
     crossing = (abs(radii[:, None] - radii) < distance) & (distance < radii[:, None] + radii)
     return bool((crossing & (np.outer(strengths, strengths.conj()).real > 0)).any())
 
 
 def _oddity(disks: np.ndarray) -> float:
     """The price of arrangements that are seldom real, but fit noise well."""
-    z, radii, strengths = centers_of(disks), np.sqrt(disks[:, 4]), strengths_of(disks)
+    strengths, inside = strengths_of(disks), distances_of(disks) < radii_of(disks)
     cancel = abs(strengths[:, None] + strengths) < 0.2 * abs(strengths)
-    return PLACE_PRICE * fuses(disks) + 5 * PRICE * bool((cancel & (abs(z[:, None] - z) < radii)).any())
+    return PLACE_PRICE * fuses(disks) + 5 * PRICE * bool((cancel & inside).any())
 
 
 def _has_stalled(fits: list[Fit]) -> bool:

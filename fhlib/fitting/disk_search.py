@@ -6,7 +6,7 @@ from functools import reduce
 import numpy as np
 
 from .counting import PRICE, SUBSTANTIAL_SHARE, choose_count, fuses, is_better
-from .model import RADIUS, centers_of, make_disks, strengths_of
+from .model import RADIUS, centers_of, distances_of, make_disks, radii_of, strengths_of
 from .optimiser import Fit, Problem, refine
 from .preparing import lower_band
 from .starts import Lead, Scanner, as_identical, pencil_start, starts_with_one_more
@@ -39,8 +39,14 @@ def _is_plausible(fit: Fit) -> bool:
 
 def overlap(disks: np.ndarray) -> bool:
     """Whether any two do more than touch."""
-    z, radii = centers_of(disks), np.sqrt(disks[:, 4])
-    return bool(np.triu(abs(z[:, None] - z) < 0.95 * (radii[:, None] + radii), 1).any())
+    radii = radii_of(disks)
+    return bool(np.triu(distances_of(disks) < 0.95 * (radii[:, None] + radii), 1).any())
+
+
+def _is_spent(lead: Lead, fit: Fit, trial: Fit) -> bool:
+    """Whether a weak lead gave what it promised, and what is left does not look like one more disk."""
+    gain = fit.cost - trial.cost
+    return trial.is_poor and lead.gain < 0.25 * fit.cost and 0.5 * lead.gain < gain < fit.cost / 2
 
 
 def _grow(problem: Problem, fit: Fit, lead: Lead) -> Fit:
@@ -51,17 +57,11 @@ def _grow(problem: Problem, fit: Fit, lead: Lead) -> Fit:
         convincing = is_better(trial, fit) if trial.explains else trial.cost < 0.25 * fit.cost
         twice = trial.cost < 0.9 * fit.cost and any(abs(f.cost - trial.cost) < 0.01 * f.cost for f in fits)
         fits.append(trial)
-        if convincing and _is_plausible(trial):
+        if (convincing and _is_plausible(trial)) or _is_spent(lead, fit, trial):
             break
         settled = twice and not trial.explains and not fuses(trial.disks)
         if settled or (len(fits) >= 4 and (twice or trial.explains)):
             break
-        if (
-            trial.is_poor
-            and lead.gain < 0.25 * fit.cost
-            and 0.5 * lead.gain < fit.cost - trial.cost < fit.cost / 2
-        ):
-            break  # the lead has been followed, and what is left does not look like one more disk
     return reduce(lambda best, trial: trial if is_better(trial, best) else best, fits)
 
 
@@ -76,8 +76,7 @@ def merged(disks: np.ndarray, members: list[int]) -> np.ndarray:
 
 def _mergers(disks: np.ndarray) -> list[list[int]]:
     """Each disk with its nearest neighbour; first those whose merging changes the least."""
-    z = centers_of(disks)
-    distance = abs(z[:, None] - z) + np.diag(np.full(len(z), np.inf))
+    distance = distances_of(disks) + np.diag(np.full(len(disks), np.inf))
     return [[i, distance[i].argmin()] for i in np.argsort(abs(strengths_of(disks)) * distance.min(axis=1))]
 
 

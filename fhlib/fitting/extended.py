@@ -10,17 +10,17 @@ from scipy.special import roots_legendre
 from .._progress import tick
 from ..farfield import uniform_angles
 from .counting import PRICE, fuses
-from .model import centers_of, strengths_of
+from .model import centers_of, distances_of, radii_of, strengths_of
 from .optimiser import Fit
 
 
 def _groups(disks: np.ndarray) -> list[list[int]]:
     """All the disks if there are three or more, then those that crowd each other."""
-    z, radii = centers_of(disks), np.sqrt(disks[:, 4])
-    count, label = connected_components(abs(z[:, None] - z) < 2 * (radii[:, None] + radii), directed=False)
+    radii = radii_of(disks)
+    count, label = connected_components(distances_of(disks) < 2 * (radii[:, None] + radii), directed=False)
     groups = [np.flatnonzero(label == group).tolist() for group in range(count)]
     groups = [group for group in groups if len(group) > 1]
-    return [list(range(len(z))), *groups] if len(z) > 2 and count > 1 else groups
+    return [list(range(len(disks))), *groups] if len(disks) > 2 and count > 1 else groups
 
 
 def _ellipse_cost(fit: Fit, group: list[int]) -> float:

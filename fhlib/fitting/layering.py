@@ -7,7 +7,7 @@ import numpy as np
 from .._progress import counting
 from ..farfield import FarField
 from ..ring import RingData
-from .answer import Answer, table, warn_unexplained, with_error
+from .answer import Answer, contrasts_of, table, warn_unexplained, with_error
 from .counting import choose_count, is_better
 from .model import CENTER, centers_of, make_disks, strengths_of
 from .optimiser import Fit, Problem, refine
@@ -94,5 +94,5 @@ def layers(data: FarField | RingData) -> Layers:
             "try fh.locate for separate disks, a cavity off the centre or a strong contrast",
         )
     center, center_std = (found.centers[0], found.center_std[0]) if len(fit) else np.full((2, 2), np.nan)
-    jumps = found.strengths * (1 / (np.pi * found.radii**2))
+    jumps = contrasts_of(found.strengths, found.radii)
     return Layers(center, center_std, found.radii, found.radius_std, jumps, found.misfit, fit.explains)

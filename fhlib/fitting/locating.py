@@ -8,7 +8,7 @@ from .. import _checks as check
 from .._progress import counting
 from ..farfield import FarField
 from ..ring import RingData
-from .answer import Answer, table, warn_unexplained, with_error
+from .answer import Answer, contrasts_of, table, warn_unexplained, with_error
 from .counting import MAX_COUNT
 from .disk_search import merged, overlap, search_disks
 from .extended import imitating_group
@@ -48,7 +48,7 @@ class Located:
     @property
     def contrasts(self) -> np.ndarray:
         """Strength over area; NaN where the radius is unknown."""
-        return self.strengths * (1 / (np.pi * self.radii**2))
+        return contrasts_of(self.strengths, self.radii)
 
     def __repr__(self) -> str:
         rows = [["x", "y", "strength (real part)", "radius"]]

@@ -27,6 +27,16 @@ def strengths_of(disks: np.ndarray) -> np.ndarray:
     return disks[:, 2] + 1j * disks[:, 3]
 
 
+def radii_of(disks: np.ndarray) -> np.ndarray:
+    return np.sqrt(disks[:, 4])
+
+
+def distances_of(disks: np.ndarray) -> np.ndarray:
+    """The distance between each two centres."""
+    z = centers_of(disks)
+    return abs(z[:, None] - z)
+
+
 def make_disks(
     z: np.ndarray | complex, strengths: np.ndarray | complex, squares: np.ndarray | float
 ) -> np.ndarray:
@@ -46,8 +56,7 @@ def needed_order(radius: float, accuracy: float) -> int:
 
 def _order_for_neighbours(disks: np.ndarray, accuracy: float) -> int:
     """Between disks at the distance d, order l matters like a small multiple of (a/d)^(2l)."""
-    z = centers_of(disks)
-    nearest = np.sort(abs(z[:, None] - z), axis=1)[:, 1]
+    nearest = np.sort(distances_of(disks), axis=1)[:, 1]
     closeness = (disks[:, 4] / np.maximum(nearest**2, 4 * disks[:, 4])).max()
     return int(min(np.log(1e3 * accuracy) / np.log(closeness) + 1, 10))
 
@@ -81,7 +90,7 @@ class Prediction:
     def __init__(self, observations: Observations, disks: np.ndarray, model: str) -> None:
         tick()
         self.observations, k, z = observations, observations.k, centers_of(disks)
-        order = needed_order(np.sqrt(disks[:, 4].max(initial=0)), observations.accuracy)
+        order = needed_order(radii_of(disks).max(initial=0), observations.accuracy)
         if model == "full-wave" and len(disks) > 1:
             order = max(order, _order_for_neighbours(disks, observations.accuracy))
         # A trial step may put two disks on one spot; the optimiser backs away from what is not finite.

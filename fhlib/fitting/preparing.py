@@ -6,7 +6,7 @@ import numpy as np
 from scipy.special import gammainccinv
 
 from .. import _checks as check
-from ..farfield import FarField, fft_orders
+from ..farfield import FarField, fft_orders, unreciprocal_power
 from ..outliers import without_outliers
 from ..ring import RingData, as_ring
 from .observations import FALSE_REJECTION, FourierObservations, Observations, SampleObservations
@@ -36,8 +36,7 @@ def _signal_orders(data: FarField, floor: float) -> tuple[np.ndarray, int, int] 
     power = abs(spectrum) ** 2
     unused = degree >= 0.7 * count
     noise = np.maximum(power[:, unused].mean(axis=1), (floor * data.rms) ** 2)
-    # Reciprocity, a_mn = (−1)^(m+n) a_nm, holds for every target but not for noise.
-    odd = abs(spectrum - (1 - 2 * (degree % 2)) * spectrum.swapaxes(1, 2))[:, unused] ** 2 / 2
+    odd = unreciprocal_power(spectrum)[:, unused]  # as large as the power itself, if that is all noise
     if np.mean(odd / noise[:, None]) < 0.25 * np.mean(power[:, unused] / noise[:, None]) > 0.2:
         return None
     scaled = (power / noise[:, None, None]).sum(axis=0).ravel()

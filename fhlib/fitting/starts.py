@@ -18,6 +18,7 @@ from .model import (
     centers_of,
     make_disks,
     needed_order,
+    radii_of,
     scattering_coefficients,
     strengths_of,
 )
@@ -121,7 +122,7 @@ def sized_disk(fit: Fit, z: complex) -> np.ndarray:
         index = np.append(np.maximum(1 + phase / radius, 0.1), 10 * (1 + 1j) / radii[:24])
         radius = np.append(radius, radii[:24])
         table = make_disks(z, np.pi * radius**2 * (index**2 - 1), radius**2)
-    order = needed_order(np.sqrt(table[:, 4].max()), 1e-3)
+    order = needed_order(radii_of(table).max(), 1e-3)
     t = scattering_coefficients(table, observations.k, order, model)[0]
     received, sent = (waves[:, 0] for waves in observations.waves(np.array([z]), order))
     # Waves of different orders are taken as orthogonal, which is close enough for a start.
