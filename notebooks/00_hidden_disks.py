@@ -315,7 +315,7 @@ check(point_far_field)
 # %% [markdown] slideshow={"slide_type": "skip"} tags=["solution"]
 # <details><summary>Solution</summary>
 #
-# The count goes first. Noise lifts the fifth singular value over the threshold, so `count` becomes 5, and the pencil then fails because a $5\times5$ matrix has no sixth column. If you set `count = 4` by hand, the positions at noise $10^{-3}$ are still usable. Counting is the more delicate task, and lessons 05 and 10 are devoted to it.
+# The count goes first. Noise lifts the fifth singular value over the threshold, so `count` becomes 5, and step 5 then fails because a $5\times5$ matrix has no sixth column. If you set `count = 4` by hand, the positions at noise $10^{-3}$ are still usable. Counting is the more delicate task, and lessons 05 and 10 are devoted to it.
 #
 # </details>
 

@@ -45,7 +45,11 @@ def animate_wave(scene: Scene, k: float, *, half_width: float = 1.5, frames: int
             ax.images[0].set_data((field * np.exp(-2j * np.pi * frame / frames)).real)
         canvas.draw()
         pictures.append(Image.fromarray(np.array(canvas.buffer_rgba())).convert("RGB"))
-    palette = pictures[0].quantize(64)
+    # A palette chosen from the pixels would lose the rare ends of the colour scale.
+    scale = axes[0].images[0].cmap(np.linspace(0, 1, 65), bytes=True)[:, :3]
+    greys = np.linspace(0, 255, 8).astype(np.uint8).repeat(3)
+    palette = Image.new("P", (1, 1))
+    palette.putpalette(scale.tobytes() + greys.tobytes())
     pictures = [picture.quantize(palette=palette, dither=Image.Dither.NONE) for picture in pictures]
     gif, still = io.BytesIO(), io.BytesIO()
     pictures[0].save(gif, "gif", save_all=True, append_images=pictures[1:], duration=110, loop=0)
