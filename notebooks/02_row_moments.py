@@ -171,7 +171,7 @@ plots.spectra(left, {"single row": sigma / sigma[0], "exact moments": fh.hankel_
 plots.scene(right, scene, {"single row": centers}, title=f"location error {error:.3f}")
 
 # %% [markdown] slideshow={"slide_type": "-"}
-# The exact moments drop to round-off after four values. The estimates drop less far, yet the centres are good.
+# The exact moments drop to round-off (drawn on the bottom edge) after four values. The estimates drop less far, yet the centres are good.
 
 # %% [markdown] slideshow={"slide_type": "notes"}
 # The **location error** is the largest distance between a true centre and its partner, when the partners are chosen as well as possible.

@@ -135,6 +135,7 @@ assert gain.max() == 70
 ax = plots.panels()
 ax.bar(m, gain, color="#777777")
 ax.bar_label(ax.containers[0])
+ax.margins(y=0.12)
 ax.set(xlabel="m, with n = 8 − m", ylabel="signal, relative to the row", title="the channels of M₈");
 
 
@@ -177,9 +178,9 @@ print("count from all channels:", fh.threshold_rank(M))
 #
 # $$\boxed{\;\frac{\operatorname{Var}\hat M_p^{\text{row}}}{\operatorname{Var}\hat M_p^{\text{all}}}=\sum_{m=0}^p\binom pm^2=\binom{2p}p\;}$$
 #
-# To see the last step, choose $p$ things out of $p$ red and $p$ blue ones, and sort the choices by the number $m$ of red.
-#
 # The ratio does not depend on the target, the frequency or the noise level. It grows nearly like $4^p$.
+#
+# To see the last equality, choose $p$ things out of $p$ red and $p$ blue ones, and sort the choices by the number $m$ of red.
 
 # %% [markdown] slideshow={"slide_type": "notes"}
 # There are $\binom pm$ ways to pick the red ones and $\binom p{p-m}=\binom pm$ ways to pick the blue, which gives the square.

@@ -247,12 +247,14 @@ for delta in (0, 1e-4, 1e-3):
     )
     rates[f"δ = {delta:g}"] = [np.mean((spectra > tau).sum(axis=1) == counts) for tau in thresholds]
 
-plots.curves(plots.panels(), thresholds, rates, "threshold τ", "share of right counts", log="x")
-assert max(map(max, rates.values())) < 0.95 and max(rates["δ = 0.001"]) < 0.75
+ax = plots.panels()
+plots.curves(ax, thresholds, rates, "threshold τ", "share of right counts", log="x")
+ax.set_ylim(0, 1)
+assert max(map(max, rates.values())) < 0.75
 
 
 # %% [markdown] slideshow={"slide_type": "-"}
-# No curve reaches 1, not even for clean data, and the best threshold moves with the noise.
+# Every threshold miscounts over a quarter of the scenes, even from clean data, and the best threshold moves with the noise.
 
 # %% [markdown] slideshow={"slide_type": "notes"}
 # The tail of one scene is higher than the gap of another, so no horizontal line can separate them all. The threshold asks the wrong question, "is this singular value small?". The right one is "would noise alone have produced it?". Lesson 06 asks that question for one particular target, and lesson 10 turns it into a way of counting that needs no threshold on singular values at all.

@@ -183,6 +183,7 @@ for ax, delta in zip(plots.panels(2), (3e-5, 1e-4), strict=True):
     rates.append(outcome.rate)
     plots.histograms(ax, samples, "σ₂ / σ₁", threshold=outcome.threshold,
                      title=f"δ = {delta:g}: {outcome.rate:.0%} detected")
+    ax.set_xlim(1e-5, 2e-3)
 assert rates[0] > 0.99 and rates[1] < 0.03
 
 # %% [markdown] slideshow={"slide_type": "-"}

@@ -38,7 +38,7 @@ setup()
 # %% [markdown] slideshow={"slide_type": "slide"}
 # ## What Born leaves out
 #
-# Born assumes that the target feels only the incident wave, whose modulus is 1 everywhere.
+# Born assumes that the target feels only the incident wave $u^i$, whose modulus is 1. How far is the true wave $u$ from it?
 
 # %% slideshow={"slide_type": "-"} tags=["result"]
 x, largest = np.linspace(-0.7, 0.7, 120), {}
@@ -52,7 +52,7 @@ assert largest[1] < 0.04 and largest[16] > 0.5
 
 
 # %% [markdown] slideshow={"slide_type": "-"}
-# Read the colour bars: at contrast 1 that is right to 4%. At contrast 16 it is wrong by over 50%.
+# Read the colour bars: at contrast 1 the assumption is right to 4%. At contrast 16 it is wrong by over 50%.
 
 # %% [markdown] slideshow={"slide_type": "notes"}
 # Testing a method on data made by its own model is known as the *inverse crime*. It is a fair way to study noise, as we have done, but it says nothing about the model. For an honest test we need data that contain **multiple scattering**: waves that are scattered again, by the same disk or by another. We call these **full-wave** data.
@@ -135,10 +135,8 @@ assert np.allclose(cell_far_field(strong, 2.0, 0.01, 32), library.values[0], rto
 # ## Refining the grid
 
 # %% slideshow={"slide_type": "skip"}
-series, widths = (
-    fh.full_wave(strong, 2.0, n_angles=32),
-    np.array([0.02, 0.016, 0.012, 0.01, 0.008, 0.006, 0.005, 0.004, 0.003, 0.002]),
-)
+series = fh.full_wave(strong, 2.0, n_angles=32)
+widths = np.array([0.02, 0.016, 0.012, 0.01, 0.008, 0.006, 0.005, 0.004, 0.003, 0.002])
 cells = [fh.lippmann_schwinger(strong, 2.0, n_angles=32, cell=h) for h in widths]
 error = np.array(
     [np.linalg.norm(c.values - series.values) / np.linalg.norm(series.values) for c in cells]
@@ -154,6 +152,7 @@ left.set(xlim=(0.32, 0.44), ylim=(0.17, 0.29), aspect="equal", xlabel="x", ylabe
          title="one disk at h = 0.006")
 plots.curves(right, widths, {"far field": error}, "cell width h", "relative error", log="xy",
              guides={"area of the cells": area})
+right.set_ylim(1e-3, 1e-1);
 
 
 # %% [markdown] slideshow={"slide_type": "-"}

@@ -202,9 +202,9 @@ std = np.sqrt([fh.phase_moments(data, 7, channels="extended", terms=terms).varia
 
 # %% slideshow={"slide_type": "-"} tags=["result"]
 left, right = plots.panels(2)
-plots.curves(left, T, {f"M{p}": std[:, p] / std[0, p] for p in (0, 3, 7)}, "terms T",
+plots.curves(left, T, {f"order p = {p}": std[:, p] / std[0, p] for p in (0, 3, 7)}, "terms T",
              "noise, relative to T = 1")
-series = {f"δ = {delta:g}": errors for delta, errors in medians.items()}
+series = {f"δ = {delta:.0e}": errors for delta, errors in medians.items()}
 plots.curves(right, T, series, "terms T", "median location error",
              guides={"no noise": [location_error(data, scene, t) for t in T]})
 assert std[5, 7] > 1000 * std[0, 7]
@@ -266,9 +266,8 @@ for delta in deltas:
 series = {"all channels (T = 1)": one_term, "extended, T by the rule": by_rule}
 plots.curves(plots.panels(), deltas, series, "noise δ", "median location error", log="xy",
              guides={"best T, with hindsight": hindsight})
-assert (np.array(by_rule) < 5 * np.array(hindsight)).all() and abs(
-    noise_level(copies[0]) / 1e-4 - 1
-) < 0.1
+assert (np.array(by_rule) < 5 * np.array(hindsight)).all()
+assert abs(noise_level(copies[0]) / 1e-4 - 1) < 0.1
 
 # %% [markdown] slideshow={"slide_type": "-"}
 # The rule stays within a small factor of the best choice. The floor of bias is gone: cleaner data now give better answers.

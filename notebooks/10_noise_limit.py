@@ -237,7 +237,9 @@ for ax in axes[:2]:
 
 
 # %% [markdown] slideshow={"slide_type": "notes"}
-# On the same data, the lens sees one blob, while MUSIC resolves the four disks. For a fair contest of errors, we give the rivals their best shot. They are told the count, their peaks are refined off the grid, and MUSIC gets the better of two sizes of subspace, chosen with hindsight. (The published centres are round numbers, so an unrefined grid could hit them exactly and flatter the rivals.) If a method finds fewer than four peaks, we charge it the distance from the worst-served disk to its nearest peak.
+# On the same data, the lens sees one blob. MUSIC shows ridges, with a peak in each of the four disks.
+#
+# For a fair contest of errors, we give the rivals their best shot. They are told the count, their peaks are refined off the grid, and MUSIC gets the better of two sizes of subspace, chosen with hindsight. (The published centres are round numbers, so an unrefined grid could hit them exactly and flatter the rivals.) If a method finds fewer than four peaks, we charge it the distance from the worst-served disk to its nearest peak.
 
 
 # %% slideshow={"slide_type": "skip"}

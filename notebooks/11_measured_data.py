@@ -227,10 +227,8 @@ lab.label(left)
 # A rod of radius 15.5 mm *touches* a foam cylinder of radius 40 mm and contrast 0.45. There are only eight views.
 
 # %% slideshow={"slide_type": "skip"}
-foam, built = (
-    lab.fields("FoamDielExtTM.exp", ghz=[3, 4]).scattered(),
-    laboratory.TARGETS["FoamDielExtTM.exp"],
-)
+foam = lab.fields("FoamDielExtTM.exp", ghz=[3, 4]).scattered()
+built = laboratory.TARGETS["FoamDielExtTM.exp"]
 with warnings.catch_warnings():
     warnings.simplefilter("ignore", fh.ReliabilityWarning)  # the misfit is the subject of the figure
     hard = fh.locate(foam, model="full-wave")
