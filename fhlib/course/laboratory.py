@@ -36,12 +36,10 @@ def simulate(
         blank, k, receivers, sources, set_up.receiver_radius, set_up.source_radius, set_up.measured
     )
     scattered = ring_samples(scene, ring).with_noise(noise, rng).values
-    paths = set_up.receiver_radius * np.exp(1j * receivers)[:, None] - set_up.source_radius * np.exp(
-        1j * sources
-    )
-    incident = (
-        set_up.measured * 0.25j * hankel1(0, k[:, None, None] * np.where(set_up.measured, abs(paths), 1))
-    )
+    starts = set_up.source_radius * np.exp(1j * sources)
+    ends = set_up.receiver_radius * np.exp(1j * receivers)
+    distance = np.where(set_up.measured, abs(ends[:, None] - starts), 1)
+    incident = set_up.measured * 0.25j * hankel1(0, k[:, None, None] * distance)
     gain = 20 * np.exp(1j * ghz)[:, None, None]
     return FresnelFields(ghz, (gain * (incident + scattered)).conj(), (gain * incident).conj(), set_up)
 

@@ -67,12 +67,35 @@ def test_08_the_tail_comes_from_waves_between_the_disks():
     assert fh.hankel_spectrum(fh.phase_moments(fh.FarField(alone, 2.0)).values)[4] < 2.5e-4
 
 
+@pytest.mark.filterwarnings("ignore::fhlib.ReliabilityWarning")  # round-off is the point of the exercise
+def test_09_three_interfaces_want_the_higher_frequency():
+    def error(k, terms):
+        data = fh.born(scenes.three_layers(), k)
+        mu = fh.radial_moments(data, 5, reference_radius=0.45, method="series", terms=terms).values
+        return abs(fh.radii_and_jumps(mu, 3, reference_radius=0.45)[0] - [0.1, 0.25, 0.4]).max()
+
+    assert error(4.0, 11) < 1e-5
+    assert np.nanmin([error(2.0, terms) for terms in range(9, 14)]) > error(4.0, 11)
+
+
 def test_10_what_knowledge_is_worth():
     def bound(k=2.0, **options):
         return np.sqrt(np.trace(fh.cramer_rao(FOUR, k, 1e-3, **options)))
 
     assert bound() / bound(n_angles=256) == pytest.approx(2)
     assert 4 < bound() / bound(known_radii=True) < bound() / bound(k=4.0)
+
+
+def test_11_one_rod_is_steady_from_2_ghz(fresnel_folder):
+    with pytest.warns(fh.ReliabilityWarning, match="not noise"):
+        lowest, *rest = (
+            fh.locate(fh.load_fresnel(fresnel_folder / "dielTM_dec8f.txt", ghz=ghz), "full-wave")
+            for ghz in (1, 2, 4, 8)
+        )
+    assert np.isnan(lowest.radii[0]) and lowest.strength_std[0] > abs(lowest.strengths[0])
+    assert np.ptp([found.centers for found in rest], axis=0).max() < rest[0].center_std.min()
+    assert np.ptp([found.strengths.real for found in rest]) < rest[0].strength_std[0]
+    assert (np.diff([found.radius_std[0] for found in rest]) < 0).all()
 
 
 def test_12_the_recipe_solves_the_mystery():
