@@ -74,6 +74,14 @@ def music(data: FarField, count: int) -> Indicator:
     return _on_points(closeness, len(data.k) * data.n_angles)
 
 
+def _bowl(point: np.ndarray, indicator: Indicator, unit: float, height: float) -> tuple[float, np.ndarray]:
+    """(height / indicator)², which is smooth even where MUSIC has a pole, and its gradient."""
+    h = 1e-5
+    stencil = point + h * np.array([[0, 0], [1, 0], [0, 1], [-1, 0], [0, -1]])
+    values = (height / indicator(*(unit * stencil.T))) ** 2  # five points cost hardly more than one
+    return values[0], (values[1:3] - values[3:]) / (2 * h)
+
+
 def indicator_peaks(indicator: Indicator, count: int, *, half_width: float, points: int = 61) -> np.ndarray:
     """The `count` highest peaks in the square |x|, |y| ≤ `half_width`, refined off the grid.
 
@@ -87,15 +95,8 @@ def indicator_peaks(indicator: Indicator, count: int, *, half_width: float, poin
     summits = np.argwhere(image == maximum_filter(image, 3, mode="constant", cval=np.inf))
     peaks: list[tuple[float, np.ndarray]] = []
     for index in summits[np.argsort(-image[tuple(summits.T)])][: 2 * count]:
-        # 1 / indicator² is a smooth bowl, even where MUSIC has a pole.
         start, height = line[index] / step, image[tuple(index)]
-        best = minimize(
-            lambda p, height=height: (height / indicator(*(step * p))) ** 2,
-            start,
-            method="BFGS",
-            jac="3-point",
-            options={"gtol": 1e-7},
-        )
+        best = minimize(_bowl, start, (indicator, step, height), "BFGS", jac=True, options={"gtol": 1e-7})
         point = step * best.x
         if all(np.linalg.norm(point - other) > step / 2 for _, other in peaks):
             peaks.append((best.fun / height**2, point))

@@ -251,7 +251,7 @@ def rival_error(indicator):
 def contest(data):
     """The location errors of the fit and of its two rivals on the same data."""
     return {
-        "least-squares fit": fh.location_error(fh.locate(data, count=4).centers, scene.centers),
+        "least-squares fit": fh.location_error(fh.locate(data).centers, scene.centers),
         "MUSIC": min(rival_error(fh.music(data, size)) for size in (4, 6)),
         "direct sampling": rival_error(fh.direct_sampling(data)),
     }
