@@ -7,6 +7,7 @@ import pytest
 from fhlib.course import Mystery, explorers
 from fhlib.course.explorers.mechanism import Panel
 from fhlib.course.laboratory import Laboratory
+from fhlib.course.style import thin_ticks
 
 SIMULATED = Laboratory(None)
 RINGS = {ghz: SIMULATED.fields("twodielTM_8f.txt", [ghz]).scattered() for ghz in range(1, 6)}
@@ -111,3 +112,12 @@ def test_mystery_scores():
     assert mystery.score(truth + [0.105, 0]).points == 50
     assert mystery.score(np.vstack([truth, truth])).points == 50
     assert "not attempted" in repr(mystery.score([]))
+
+
+def test_thinning_keeps_the_origin_and_ticks_that_were_chosen():
+    ax = plt.Figure().subplots()
+    ax.set(xlim=(-3, 2), yticks=range(6))
+    thin_ticks(ax.xaxis)
+    thin_ticks(ax.yaxis)
+    assert list(ax.get_xticks()) == [-2, 0, 2]
+    assert list(ax.get_yticks()) == list(range(6))

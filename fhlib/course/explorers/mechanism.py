@@ -15,7 +15,7 @@ from IPython.display import display
 from matplotlib.figure import Figure
 
 from ..._checks import ReliabilityWarning
-from ..style import BAD, GOOD, SETTINGS
+from ..style import BAD, GOOD, SETTINGS, thin_ticks
 from .controls import Control
 
 WIDTH, HEIGHT, DPI = 10.0, 4.2, 86
@@ -63,6 +63,10 @@ class Explorer:
             if notes := [str(w.message) for w in caught if w.category is ReliabilityWarning]:
                 note = textwrap.shorten(f"Warning: {notes[0]}", 150, placeholder=" …")
                 figure.text(0.5, 0.895, note, ha="center", va="top", color=BAD, fontsize=8.5)
+            for panel in figure.axes:
+                for ax in (panel, *panel.child_axes):
+                    thin_ticks(ax.xaxis)
+                    thin_ticks(ax.yaxis)
         return figure
 
     def png(self, **settings: Any) -> bytes:
