@@ -58,11 +58,15 @@ def fuses(disks: Disks) -> bool:
     return bool((crossing & (np.outer(strengths, strengths.conj()).real > 0)).any())
 
 
+def cancelling_pairs(disks: Disks) -> np.ndarray:
+    """The indices of each two disks that overlap and nearly cancel: shape (pairs, 2)."""
+    strengths, inside = disks.strengths, disks.distances < disks.radii
+    return np.argwhere(inside & (abs(strengths[:, None] + strengths) < CANCELLING * abs(strengths)))
+
+
 def _oddity(disks: Disks) -> float:
     """The price of arrangements that are seldom real, but fit noise well."""
-    strengths, inside = disks.strengths, disks.distances < disks.radii
-    cancel = abs(strengths[:, None] + strengths) < CANCELLING * abs(strengths)
-    return PLACE_PRICE * fuses(disks) + PER_DISK * PRICE * bool((cancel & inside).any())
+    return PLACE_PRICE * fuses(disks) + PER_DISK * PRICE * bool(len(cancelling_pairs(disks)))
 
 
 def is_faint(fit: Fit, *, surely: bool = False) -> np.ndarray:

@@ -12,6 +12,7 @@ from .counting import (
     PLACE_PRICE,
     PRICE,
     SUBSTANTIAL_SHARE,
+    cancelling_pairs,
     choose_count,
     earns_its_place,
     fuses,
@@ -136,11 +137,14 @@ def _as_like_pair(fit: Fit) -> Fit:
     if len(fit) < 2 or not fit.leaves_noise:
         return fit
     pair, are_alike = weakest_pair(fit)
+    if len(cancelling := cancelling_pairs(fit.disks)):
+        pair, are_alike = cancelling[0].tolist(), False
     if are_alike or fit.surely_as_large().squares[pair].all():
         return fit
-    start = as_identical(fit.problem, next(splits(Fit(fit.problem, fit.disks.merged(pair)))))
+    split = next(splits(Fit(fit.problem, fit.disks.merged(pair))))
+    identical = as_identical(fit.problem, split)
     # Left free, the strengths of a pair below the resolution follow the noise back to unlike ones.
-    for shared in ((), STRENGTH + RADIUS):
+    for start, shared in ((identical, ()), (identical, STRENGTH + RADIUS), (split, ())):
         trial = refine(replace(fit.problem, shared=shared), start)
         is_as_good = trial.cost < fit.cost + PLACE_PRICE * fit.variance
         pair, are_alike = weakest_pair(trial)

@@ -8,6 +8,7 @@ import fhlib as fh
 from fhlib.course import scenes
 
 from ..support import FIVE, LOPSIDED, SEVEN, pure_noise, random_scene, relative, ring_of, seeds, transformed
+from .studies import quietly
 
 FOUR, STRONG = scenes.disks(4), scenes.disks(4, 0.05, 20)
 
@@ -96,6 +97,14 @@ def test_a_close_pair_is_not_taken_for_an_ellipse(noise):
     for rng in range(5):
         found = fh.locate(fh.born(pair, 2.0).with_noise(noise, rng))
         assert found.count == 2 and fh.location_error(found.centers, pair.centers) < 0.005
+
+
+@pytest.mark.parametrize("noise", [1e-3, 1e-2])
+def test_a_close_pair_beside_a_stronger_disk_is_not_two_that_cancel(noise):
+    scene = fh.Scene([fh.Disk((-0.4, 0), 0.03), fh.Disk((0.3, 0.1), 0.02), fh.Disk((0.3, 0.2), 0.02)])
+    for rng in range(6):
+        found = quietly(fh.locate, fh.born(scene, 2.0).with_noise(noise, rng))
+        assert found.count == 3 and (found.strengths.real > 0).all()
 
 
 @slow
