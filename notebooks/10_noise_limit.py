@@ -482,6 +482,32 @@ claim("three disks imitate it to within the noise", lambda: fh.locate(ellipse, c
 # </details>
 
 # %% [markdown] slideshow={"slide_type": "slide"}
+# ## Two disks, or one needle?
+#
+# A needle can have the strength, the centre and the second moments of a pair. They first differ in the *fourth* moments.
+
+# %% slideshow={"slide_type": "-"}
+pair = fh.Scene([fh.Disk((-0.1, 0), 0.01), fh.Disk((0.1, 0), 0.01)])
+needle = fh.Scene([fh.Ellipse((0, 0), (0.2, 0.01), contrast=0.1)])
+with warnings.catch_warnings():
+    warnings.simplefilter("ignore", fh.ReliabilityWarning)  # we print the verdicts instead
+    verdicts = {(name, delta): fh.locate(fh.born(target, 2.0).with_noise(delta, rng=0))
+                for delta in (1e-2, 1e-4) for name, target in (("pair", pair), ("needle", needle))}
+for (name, delta), answer in verdicts.items():
+    print(f"δ = {delta:.0e}, {name:6}: {answer.count} disk(s); explains the data: {answer.explains_data}")
+
+# %% slideshow={"slide_type": "skip"} tags=["claim"]
+# Checks of the text
+claim("at δ = 1e-2 both are counted as two", lambda: verdicts["pair", 1e-2].count == verdicts["needle", 1e-2].count == 2)
+claim("only the quiet pair is vouched for", lambda: [key for key in verdicts if verdicts[key].explains_data] == [("pair", 1e-4)])
+
+# %% [markdown] slideshow={"slide_type": "-"}
+# At $\delta=10^{-2}$ no method can tell them apart, so `locate` vouches for neither. With less noise it sees the gap.
+
+# %% [markdown] slideshow={"slide_type": "notes"}
+# This is Gaussian quadrature in disguise: two points reproduce the moments of any needle up to the third. A few more will do the same for a triangle or an arc, and the fit stops adding disks exactly when the difference sinks into the noise. So the misfit can never expose such an imitation. Instead, `locate` lays a bridge across each narrow gap, and asks whether the data would have noticed it. If you *know* that the target consists of two disks, say so with `count=2`.
+
+# %% [markdown] slideshow={"slide_type": "slide"}
 # ## Where the rivals win
 
 # %% alt="Two long ellipses and a disk. Direct sampling and MUSIC both show all three bodies in their true shapes." slideshow={"slide_type": "-"} tags=["result"]
@@ -510,14 +536,16 @@ explorers.resolution
 # 2. Find the smallest distance at $\delta=10^{-1}$ too. By what factor does ten times the noise raise it? Recall the square law of lesson 02.
 # 3. Press *Reset*, and then *New noise* ten times. In the close-up, how often does an interval miss the dashed truth? Then go to the distance 0.03, and read the widths beside the intervals. What do they tell you there?
 # 4. Press *Reset*. Each row has its own scale, written beside it. Which coordinate is known better? Now drag one disk until it stands as far below the other.
+# 5. Press *Reset*, and read the last sentence of the verdict. From which distance on do the data show the gap at $\delta=10^{-5}$? And at $10^{-3}$? Which power of the distance does that suggest?
 
 # %% [markdown] slideshow={"slide_type": "skip"} tags=["answer"]
 # <details><summary>Answers</summary>
 #
 # 1. At 0.03, about a hundredth of a wavelength, the fit still counts two; at 0.02 it counts one. The lens shows a single hump at every distance.
 # 2. It is 0.08, nearly three times as much. The evidence for a pair goes like the distance squared, so ten times the noise costs $\sqrt{10}$.
-# 3. About one in twenty misses, as a 95% interval should. At 0.03 the intervals for $x$ are several times wider than the pair itself. An error bar comes from the *linearised* model, and at that width it means only "unknown". For some draws the fit also warns that one oval body would do as well.
+# 3. About one in twenty misses, as a 95% interval should. At 0.03 the intervals for $x$ are several times wider than the pair itself. An error bar comes from the *linearised* model, and at that width it means only "unknown".
 # 4. $y$ is known over ten times better, until the disks stand one above the other: then $x$ is. Along the pair, a shift of both disks can be undone by moving strength from one to the other.
+# 5. From 0.08, and from 0.2. A hundred times the noise costs only a factor near 3, because the evidence for a gap is in the fourth moments and goes like the distance to the fourth. To see that there is more than one disk is far easier than to see that nothing lies between.
 #
 # </details>
 

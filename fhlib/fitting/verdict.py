@@ -11,7 +11,8 @@ from ..data.ring import as_ring
 from .answer import CLOSE_MISFIT, warn_unexplained
 from .counting import DECISIVE
 from .disks import Disks
-from .extended import imitating_group, may_be_one_body, may_be_out_of_round
+from .extended import imitating_group, may_be_out_of_round
+from .gaps import unseen_gap
 from .model_error import cost_with_small_errors
 from .optimiser import Fit, refine
 from .round_objects import one_object
@@ -66,6 +67,11 @@ def warn_of_misfit(fit: Fit, things: str, cure: str) -> None:
         warn_unexplained(f"{leave} that is not noise", cure + more)
 
 
+def _place(fit: Fit, z: complex) -> str:
+    place = fit.problem.observations.origin + fit.problem.observations.unit * z
+    return f"({place.real:.4g}, {place.imag:.4g})"
+
+
 def _by_misfit(fit: Fit, *, counted: bool) -> tuple[Fit, bool]:
     if not (explains := is_explained(fit)):
         born = fit.problem.model == "born"
@@ -74,20 +80,34 @@ def _by_misfit(fit: Fit, *, counted: bool) -> tuple[Fit, bool]:
     return fit, explains
 
 
+def _by_rivals(fit: Fit) -> tuple[Fit, bool]:
+    """Leaving only noise is not enough, if fewer bodies of another shape would do so too."""
+    if len(fit) < 2 or fit.problem.tolerance or not fit.leaves_noise:
+        return _by_misfit(fit, counted=False)
+    if pair := unseen_gap(fit):
+        one, other = (_place(fit, z) for z in fit.disks.centers[pair])
+        doubt = f"do not show that the disks at {one} and {other} are two things and not one"
+    elif may_be_out_of_round(fit):
+        doubt = "cannot tell a further disk or cavity from a bend in an outline"
+    else:
+        return _by_misfit(fit, counted=False)
+    check.warn(
+        f"{len(fit)} disks leave only noise, but so might fewer bodies that are not round: these data "
+        f"{doubt}. Measure with less noise or at a higher frequency, or give count= if you know it"
+    )
+    return fit, False
+
+
 def _as_one_object(fit: Fit, group: list[int], center: complex) -> tuple[Fit, bool]:
     """One disk in the place of the group."""
     others = replace(fit, disks=fit.disks.without(group))
     single = refine(fit.problem, others.disks + sized_disk(others, center), steps=20)
     if single.explains or single.cost - cost_with_small_errors(single) > (1 - 1 / DECISIVE) * single.excess:
-        return _by_misfit(
-            single, counted=False
-        )  # a disk after all, whose centre or gain had misled the search
+        return _by_rivals(single)  # a disk after all, whose centre or gain had misled the search
     disks = Disks(np.append(single.disks.centers[:-1], center), single.disks.strengths, single.disks.squares)
-    place = fit.problem.observations.origin + fit.problem.observations.unit * center
     strong = "a strong contrast (try model='full-wave'), " if fit.problem.model == "born" else ""
     warn_unexplained(
-        f"the target at ({place.real:.4g}, {place.imag:.4g}) is one object, "
-        "but no penetrable disk was found to fit it",
+        f"the target at {_place(fit, center)} is one object, but no penetrable disk was found to fit it",
         f"its centre holds, not its strength or radius. It may be sound-hard or sound-soft, or have {strong}"
         "a concentric cavity or layers (try fh.layers)",
     )
@@ -115,12 +135,4 @@ def judge(fit: Fit, *, counted: bool) -> tuple[Fit, bool]:
             "for a weak target try model='born', and for an extended one fh.direct_sampling",
         )
         return fit, False
-    is_blind = not (counted or fit.problem.tolerance)
-    if is_blind and len(fit) > 1 and fit.leaves_noise and (may_be_out_of_round(fit) or may_be_one_body(fit)):
-        check.warn(
-            f"{len(fit)} disks leave only noise, but so would fewer bodies that are not round: these data "
-            "cannot tell a further disk or cavity from a bend in an outline. Measure with less noise or at a "
-            "higher frequency, or give count= if you know it"
-        )
-        return fit, False
-    return _by_misfit(fit, counted=counted)
+    return _by_misfit(fit, counted=True) if counted else _by_rivals(fit)

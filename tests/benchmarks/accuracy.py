@@ -10,7 +10,7 @@ from fhlib.course.laboratory import TARGETS
 from fhlib.course.lessons.l11_measured_data import permittivities, spacing
 
 from ..fitting import studies
-from ..fitting.targets import PIXELS, pixel_scenes
+from ..fitting.targets import BODY_KINDS, PIXELS, pixel_scenes
 from .timing import row
 
 
@@ -58,11 +58,24 @@ def _other_models():
         )
 
 
+def _bodies():
+    for kind in BODY_KINDS:
+        outcomes = [studies.body_outcome(kind, seed) for seed in range(300, 350)]
+        too_many = [found.explains_data for bodies, found in outcomes if found.count > bodies]
+        row(
+            f"50 × small {kind}",
+            f"{len(too_many)} with too many disks",
+            f"{sum(too_many)} of them not flagged",
+        )
+
+
 if __name__ == "__main__":
     _measurements()
     _other_models()
+    _bodies()
     for noise in (0, 1e-4, 1e-3, 1e-2, 1e-1):
-        row(f"count, noise {noise:g}", f"{studies.count_rate(noise):.1%}")
+        right, vouched = studies.count_rates(noise)
+        row(f"count, noise {noise:g}", f"{right:.1%} right", f"{vouched:.1%} right and vouched for")
     for noise in (1e-3, 1e-2):
         error, bound, coverage = studies.four_disks(noise)
         row(

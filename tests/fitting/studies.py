@@ -11,7 +11,7 @@ from fhlib.course import scenes
 from fhlib.scattering.multipole import ring_samples
 
 from ..support import FIVE, SEVEN, pure_noise
-from .targets import blank_ring, circle, circle_on_ring
+from .targets import BODY_KINDS, blank_ring, circle, circle_on_ring, outline
 
 FOREIGN_KINDS = (
     "few angles",
@@ -32,15 +32,19 @@ def quietly(estimate, *arguments):
         return estimate(*arguments)
 
 
-def count_rate(noise, trials=500):
-    """Zero to four random disks in equal shares; no disk means pure noise."""
-    rng, right = np.random.default_rng(0), 0
+def count_rates(noise, trials=500):
+    """How often the count is right, and how often it is vouched for as well.
+
+    There are zero to four random disks in equal shares; no disk means pure noise.
+    """
+    rng, outcomes = np.random.default_rng(0), []
     for count in np.arange(trials) % 5:
         data = (
             fh.born(scenes.random_disks(count, rng), 2.0).with_noise(noise, rng) if count else pure_noise(rng)
         )
-        right += quietly(fh.locate, data).count == count
-    return right / trials
+        found = quietly(fh.locate, data)
+        outcomes.append((found.count == count, found.count == count and found.explains_data))
+    return np.mean(outcomes, axis=0)
 
 
 def four_disks(noise, trials=200):
@@ -133,3 +137,18 @@ def foreign_outcome(kind, seed):
         data = (fh.full_wave if model == "born" else fh.born)(scene, k, 32)
     found, seconds = timed(data.with_noise(10 ** rng.uniform(-4, -1.5), rng), model)
     return _is_right(found, [center], 0.1 * radius), found.explains_data, seconds
+
+
+def body_outcome(kind, seed):
+    """A random body under a wavelength across, at times beside a disk: their number, and the answer."""
+    rng = np.random.default_rng([len(FOREIGN_KINDS) + BODY_KINDS.index(kind), seed])
+    size, center = 10 ** rng.uniform(-1.2, -0.3), complex(*rng.uniform(-0.3, 0.3, 2))
+    turn, side = np.exp(2j * np.pi * rng.random(2))
+    shapes = [fh.Polygon((center + size * turn * outline(kind, rng))[:, None].view(float), 0.5)]
+    if rng.random() < 0.3:
+        beside = center + side * (1.3 * size + rng.uniform(0.25, 0.6))
+        shapes.append(fh.Disk((beside.real, beside.imag), size * rng.uniform(0.15, 0.4), 0.5))
+    model = "full-wave" if seed % 5 == 4 else "born"
+    solve = fh.born if model == "born" else partial(fh.lippmann_schwinger, cell=size / 30)
+    data = solve(fh.Scene(shapes), rng.uniform(1, 6), 32).with_noise(10 ** rng.uniform(-6, -1.3), rng)
+    return len(shapes), quietly(fh.locate, data, model)

@@ -11,6 +11,7 @@ from ..support import ROOT
 
 PIXELS = ROOT.parent / "shared" / "cases" / "pixel_disks.npz"
 ORDERS = np.arange(-25, 26)
+BODY_KINDS = ("ellipse", "bar", "triangle", "L", "arc", "kite", "star")
 
 
 def _coefficients(kind, ka):
@@ -39,6 +40,27 @@ def circle_on_ring(kind, center, radius, ring):
         waves(ring.source_radius, ring.source_angles, -1),
     )
     return replace(ring, values=0.25j * (out * _coefficients(kind, ring.k[0] * radius)) @ into.T[None])
+
+
+def outline(kind, rng):
+    """The corners x + iy of a random body that is about 2 long, from stout to as slim as 1:25."""
+    width, t = 10 ** rng.uniform(-1.4, -0.1), np.linspace(0, 2 * np.pi, 40, endpoint=False)
+    if kind == "ellipse":
+        return np.cos(t) + 1j * width * np.sin(t)
+    if kind == "bar":
+        return np.array([1, -1, -1, 1]) + 1j * width * np.array([1, 1, -1, -1])
+    if kind == "triangle":
+        return np.array([-1, 1, rng.uniform(-1, 1) + 2j * width])
+    if kind == "L":
+        leg = 1j * rng.uniform(1, 2)
+        return 0.7 * np.array([0, 2, 2 + 1j * width, width + 1j * width, width + leg, leg]) - 0.5 - 0.4j
+    if kind == "arc":
+        turn = np.exp(1j * np.linspace(-1, 1, 14) * rng.uniform(0.6, 2.6))
+        return np.append(turn, (1 - width) * turn[::-1])
+    if kind == "kite":
+        return (np.cos(t) + rng.uniform(0.3, 0.8) * np.cos(2 * t) - 0.3 + 1.5j * np.sin(t)) / 1.7
+    points = int(rng.integers(3, 6))
+    return np.tile([1, width], points) * np.exp(1j * np.pi * np.arange(2 * points) / points)
 
 
 def blank_ring(k, receivers, sources, receiver_radius, source_radius):

@@ -95,7 +95,9 @@ def test_a_radius_is_given_only_if_the_data_fix_it():
 def test_a_close_pair_is_not_taken_for_an_ellipse(noise):
     pair = fh.Scene(fh.Disk((x, 0.1), 0.005) for x in (-0.01, 0.01))
     for rng in range(5):
-        found = fh.locate(fh.born(pair, 2.0).with_noise(noise, rng))
+        data = fh.born(pair, 2.0).with_noise(noise, rng)
+        with pytest.warns(fh.ReliabilityWarning, match="two things and not one"):  # see `test_gaps`
+            found = fh.locate(data)
         assert found.count == 2 and fh.location_error(found.centers, pair.centers) < 0.005
 
 

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import warnings
 from collections.abc import Callable, Mapping
 from functools import partial
 from typing import Any
@@ -115,17 +116,20 @@ def resolution(axes: list[Any], disks: Disks, noise: float, seed: int) -> Findin
         plane.text(x, y + (radius + 0.025) * (-1) ** (number + 1), str(number), ha="center", va="center")
     data = fh.born(scene, 2.0).with_noise(noise, seed)
     _mark_lens(lens, data, scene)
-    found, gap = fh.locate(data), _distance(disks)
+    with warnings.catch_warnings():
+        warnings.filterwarnings("ignore", ".*bodies that are not round")  # the finding says it more briefly
+        found, gap = fh.locate(data), _distance(disks)
     marks.centers(plane, {FIT: found.centers}, marker="x", markersize=7, markeredgewidth=0.9)
     where = f"1/{np.pi / gap:.0f} of a wavelength apart" if gap else "in one place"
     text = f"The fit counts {found.count} of 2 disks that are {where}."
     if found.count == 2:
         text += f" Of the 4 intervals, {_mark_intervals(close_up, found, scene)} hold the truth."
+        text += " The data show the gap." if found.explains_data else " One slim body might fit as well."
     else:
         marks.note(close_up, "no pair was found", x=0.04, y=0.55)
     if (abs(found.centers) > VIEW).any():
         text += " A fitted centre lies outside the picture."
-    return verdict(found.count == 2 and found.explains_data, text)
+    return verdict(found.count == 2, text)
 
 
 def _deviations(jacobian: np.ndarray, sigma: float) -> np.ndarray:

@@ -39,8 +39,12 @@ def test_about_one_interval_in_twenty_misses():
 
 def test_at_the_limit_the_intervals_are_wider_than_the_pair():
     assert min(widths(distance=0.03)[::2]) > 3 * 0.03
-    findings = [explorers.resolution.picture(distance=0.03, seed=seed).finding for seed in range(10)]
-    assert 0 < sum("not round" in str(finding) for finding in findings) < 10
+
+
+@pytest.mark.parametrize(("noise", "hidden", "shown"), [(1e-5, 0.05, 0.08), (1e-3, 0.12, 0.2)])
+def test_the_gap_shows_with_the_fourth_root_of_the_noise(noise, hidden, shown):
+    assert "One slim body" in says(distance=hidden, noise=noise)
+    assert "show the gap" in says(distance=shown, noise=noise)
 
 
 def test_the_uncertain_direction_is_along_the_pair():

@@ -1,0 +1,84 @@
+"""Below a wavelength, a few disks imitate a body of any shape, as a quadrature rule imitates an integral.
+
+The fit adds disks until only noise is left, so its misfit cannot expose this. Disks are known to be separate
+only if the data would notice something in the gaps between them.
+"""
+
+from __future__ import annotations
+
+from dataclasses import replace
+
+import numpy as np
+from scipy.optimize import nnls
+from scipy.special import roots_legendre
+
+from .counting import DECISIVE, PRICE, fuses, is_better
+from .disks import PER_DISK, RADIUS, STRENGTH, Disks, Unknown, kinds
+from .extended import CROWDED, crowds
+from .optimiser import Fit, refine
+
+RESOLVED = np.pi  # half a wavelength: even a lens shows a gap this wide
+DEEP = 0.8  # a guest that is off centre by under this share of its room stays clear of its host's rim
+NODES, WEIGHTS = roots_legendre(8)
+
+
+def _may_be_one_body(disks: Disks) -> np.ndarray:
+    """For each two disks: are they like neighbours, a host and its core, or a disk and a dent in its rim?"""
+    hosts, radii, distances = disks.hosts, disks.radii, disks.distances
+    are_neighbours = (hosts[:, None] == hosts) & (distances - radii[:, None] - radii < RESOLVED)
+    are_alike = np.outer(disks.strengths, disks.strengths.conj()).real > 0
+    at_rim = (DEEP * abs(radii[:, None] - radii) < distances) & (
+        distances < CROWDED * (radii[:, None] + radii)
+    )
+    is_guest = hosts[:, None] == np.arange(len(disks))
+    return (are_neighbours | is_guest) & (are_alike | at_rim)
+
+
+def _gaps(disks: Disks) -> list[list[int]]:
+    """The pairs whose gaps one body would have to span: those of a shortest spanning tree."""
+    body, pairs = np.arange(len(disks)), []
+    for i, j in sorted(
+        np.argwhere(_may_be_one_body(disks)).tolist(), key=lambda pair: disks.distances[tuple(pair)]
+    ):
+        if body[i] != body[j]:
+            body[body == body[j]] = body[i]
+            pairs.append([i, j])
+    return pairs
+
+
+def _bridge(disks: Disks, pair: list[int]) -> Disks:
+    """The weaker strength, spread over disks that pass evenly from one of the two to the other."""
+    ends, blend = disks[pair], np.column_stack([1 - NODES, 1 + NODES]) / 2
+    return Disks(blend @ ends.centers, min(ends.strengths, key=abs) * WEIGHTS / 2, blend @ ends.squares)
+
+
+def _visible_cost(fit: Fit, values: np.ndarray) -> float:
+    """How much of `values` the disks cannot hide by adjusting, to first order and with a² ≥ 0."""
+    squares = kinds(len(fit)) == Unknown.SQUARE
+    free, by_square = np.linalg.qr(fit.jacobian[:, ~squares])[0], fit.jacobian[:, squares]
+    columns = np.column_stack([by_square, by_square @ fit.disks.squares - values.view(float)])
+    columns -= free @ (free.T @ columns)
+    return float(nnls(columns[:, :-1], columns[:, -1], maxiter=200)[1] ** 2)
+
+
+def _are_identical_and_apart(fit: Fit) -> bool:
+    alike = refine(replace(fit.problem, shared=STRENGTH + RADIUS), fit.disks, steps=30, tolerance=1e-3)
+    return not is_better(fit, alike) and len(crowds(alike.disks)) == len(fit)
+
+
+def unseen_gap(fit: Fit) -> list[int] | None:
+    """Two disks that may be parts of one body, because a bridge between them would be lost in the noise."""
+    if not (pairs := _gaps(fit.disks)):
+        return None
+    # What the data can resolve hardly depends on multiple scattering.
+    born = fit if fit.problem.model == "born" else Fit(replace(fit.problem, model="born"), fit.disks)
+    bridges = np.array([Fit(born.problem, _bridge(fit.disks, pair)).prediction.values for pair in pairs])
+    # Disks that overlap leave a bridge little to fill, and a stout body can match them by chance.
+    needed = PER_DISK * PRICE * np.array([DECISIVE if fuses(fit.disks[pair]) else 1 for pair in pairs])
+    evidence = np.array([_visible_cost(born, bridge) for bridge in bridges]) / (needed * fit.variance)
+    if evidence.min() > 1:
+        return None
+    # Parts of a body have no reason to come out as copies of the other disks, so only the whole is in doubt.
+    if _visible_cost(born, bridges.sum(axis=0)) > PRICE * fit.variance and _are_identical_and_apart(fit):
+        return None
+    return pairs[evidence.argmin()]

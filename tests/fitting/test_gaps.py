@@ -1,0 +1,72 @@
+"""Disks are vouched for as separate only if the data show the gaps between them."""
+
+import numpy as np
+import pytest
+
+import fhlib as fh
+from fhlib.course import scenes
+
+from .studies import body_outcome, quietly
+from .targets import BODY_KINDS
+
+
+def pair_and_needle(half_distance, radius=0.005):
+    """Two disks, and the ellipse with their strength and their second moments."""
+    pair = fh.Scene(fh.Disk((x, 0.1), radius) for x in (-half_distance, half_distance))
+    length = np.hypot(2 * half_distance, radius)
+    return pair, fh.Scene([fh.Ellipse((0, 0.1), (length, radius), 2 * radius / length)])
+
+
+def separation(one, other, noise):
+    """The χ² between the clean data of two scenes, straight from the samples."""
+    one, other = fh.born(one, 2.0), fh.born(other, 2.0)
+    return 2 * np.sum(abs(one.values - other.values) ** 2) / (noise * one.rms[0]) ** 2
+
+
+@pytest.mark.parametrize(("half_distance", "noise"), [(0.01, 1e-4), (0.03, 1e-3), (0.06, 1e-2)])
+def test_a_pair_and_a_needle_with_the_same_data_get_the_same_verdict(half_distance, noise):
+    twins = pair_and_needle(half_distance)
+    assert separation(*twins, noise) < 4
+    for scene in twins:
+        with pytest.warns(fh.ReliabilityWarning, match="two things and not one.*count="):
+            found = fh.locate(fh.born(scene, 2.0).with_noise(noise, rng=0))
+        assert (found.count, found.explains_data) == (2, False)
+        assert "fits closely" in repr(found)
+
+
+@pytest.mark.parametrize(("half_distance", "noise"), [(0.03, 1e-6), (0.1, 1e-4), (0.3, 1e-2)])
+def test_with_less_noise_the_pair_is_vouched_for_and_the_needle_is_not(half_distance, noise):
+    pair, needle = (fh.born(s, 2.0).with_noise(noise, rng=0) for s in pair_and_needle(half_distance))
+    assert fh.locate(pair).explains_data
+    assert not quietly(fh.locate, needle).explains_data
+
+
+def test_whoever_knows_that_they_are_disks_can_say_so():
+    data = fh.born(pair_and_needle(0.06)[0], 2.0).with_noise(1e-2, rng=0)
+    assert fh.locate(data, count=2).explains_data
+
+
+def test_the_warning_names_the_doubtful_pair_in_the_users_units():
+    scene = fh.Scene([fh.Disk((-400, 0), 30), fh.Disk((300, 100), 20), fh.Disk((300, 200), 20)])
+    with pytest.warns(fh.ReliabilityWarning, match=r"at \((29|30)\d.*\) and \((29|30)\d"):
+        assert fh.locate(fh.born(scene, 2e-3).with_noise(1e-3, rng=0)).count == 3
+
+
+@pytest.mark.parametrize("rng", range(4))
+def test_identical_disks_need_not_show_every_gap(rng):
+    assert fh.locate(fh.born(scenes.disks(4), 2.0, 32).with_noise(1e-2, rng)).explains_data
+
+
+@pytest.mark.parametrize(("offset", "radius"), [(0.0, 0.36), (0.05, 0.1), (0.25, 0.12)])
+def test_a_true_cavity_is_no_dent(offset, radius):
+    scene = fh.Scene([fh.Disk((0, 0), 0.4), fh.Disk((offset, 0), radius, -1)])
+    found = fh.locate(fh.born(scene, 6.0, 48).with_noise(1e-5, rng=0))
+    assert (found.count, found.explains_data) == (2, True)
+
+
+@pytest.mark.slow
+@pytest.mark.parametrize("seed", range(10))
+@pytest.mark.parametrize("kind", BODY_KINDS)
+def test_a_body_is_not_vouched_for_as_several_disks(kind, seed):
+    bodies, found = body_outcome(kind, seed)
+    assert found.count <= bodies or not found.explains_data
