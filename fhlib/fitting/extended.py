@@ -8,7 +8,7 @@ from .counting import PRICE, fuses, weakest_pair
 from .disks import PER_DISK, Disks
 from .model_error import cost_with_small_errors
 from .optimiser import LEEWAY, Fit, refine
-from .uniform_body import UniformBody
+from .ellipse import UniformBody
 
 ELLIPSE_UNKNOWNS = 7
 CROWDED = 2.0  # disks closer than this multiple of their summed radii may be parts of one body
