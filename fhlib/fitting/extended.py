@@ -6,9 +6,9 @@ import numpy as np
 
 from .counting import PRICE, fuses, weakest_pair
 from .disks import PER_DISK, Disks
+from .ellipse import RivalEllipse
 from .model_error import cost_with_small_errors
 from .optimiser import LEEWAY, Fit, refine
-from .ellipse import UniformBody
 
 ELLIPSE_UNKNOWNS = 7
 CROWDED = 2.0  # disks closer than this multiple of their summed radii may be parts of one body
@@ -31,14 +31,12 @@ def _groups(disks: Disks) -> list[list[int]]:
 
 def _ellipse_cost(fit: Fit, group: list[int]) -> float:
     """The cost with one ellipse in place of the group."""
-    body = UniformBody(fit, group, bends=1)
+    ellipse, observations = RivalEllipse(fit, group), fit.problem.observations
     near = fit.cost + START_MULTIPLE * (fit.excess + START_MULTIPLE * fit.variance)
-    observations = fit.problem.observations
-    if not body.size < LEEWAY * observations.reach or body.cost > max(
-        START_SHARE * observations.energy, near
-    ):
+    near = max(near, START_SHARE * observations.energy)
+    if not ellipse.size < LEEWAY * observations.reach or ellipse.starting_cost() > near:
         return np.inf  # the second moments alone would have come closer than this
-    return body.improve(bends=1, tolerance=1e-3)
+    return ellipse.fitted_cost()
 
 
 def imitating_group(fit: Fit) -> list[int] | None:
