@@ -31,7 +31,7 @@ FAINT = 0.05
 
 
 def _places(fit: Fit) -> int:
-    return len(fit.disks.groups(1)) if len(fit) else 0
+    return len(fit.disks.groups(1))
 
 
 def _guests(fit: Fit) -> int:

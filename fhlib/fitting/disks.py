@@ -7,7 +7,6 @@ from enum import IntEnum
 
 import numpy as np
 from numpy.typing import ArrayLike
-from scipy.sparse.csgraph import connected_components
 
 
 class Unknown(IntEnum):
@@ -96,8 +95,9 @@ class Disks:
 
     def groups(self, within: np.ndarray | float) -> list[list[int]]:
         """The indices of the disks that are linked by distances under `within`, group by group."""
-        count, label = connected_components(self.distances < within, directed=False)
-        return [np.flatnonzero(label == group).tolist() for group in range(count)]
+        linked = (self.distances < within) | np.eye(len(self), dtype=bool)
+        reached = np.linalg.matrix_power(linked, len(self))
+        return [np.flatnonzero(row).tolist() for i, row in enumerate(reached) if row.argmax() == i]
 
     def merged(self, group: list[int] | None = None) -> Disks:
         """With one disk of the same strength, centroid and spread, last, in place of the group or of all."""

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from contextlib import suppress
 from dataclasses import dataclass
-from functools import cached_property, lru_cache
+from functools import cache, cached_property, lru_cache
 
 import numpy as np
 from scipy.optimize import least_squares
@@ -25,6 +25,13 @@ SURE = 3.0  # standard deviations that put a value beyond doubt
 LEEWAY = 1.4  # a disk may move this far beyond the reach, which is only an estimate
 
 
+@cache
+def _ties(count: int, shared: tuple[Unknown, ...]) -> np.ndarray:
+    index = np.arange(PER_DISK * count).reshape(count, PER_DISK)
+    index[:, list(shared)] = shared
+    return (index.reshape(-1, 1) == np.unique(index)).astype(float)
+
+
 @dataclass(frozen=True)
 class Problem:
     """Data, a model, the unknowns that all disks share, and the misfit that the user tolerates."""
@@ -41,9 +48,7 @@ class Problem:
 
     def ties(self, count: int) -> np.ndarray:
         """The 0/1 matrix that spreads the free unknowns over `Disks.to_vector()`."""
-        index = np.arange(PER_DISK * count).reshape(count, PER_DISK)
-        index[:, list(self.shared)] = self.shared
-        return (index.reshape(-1, 1) == np.unique(index)).astype(float)
+        return _ties(count, self.shared)
 
     def free_kinds(self, count: int) -> np.ndarray:
         """Which `Unknown` each free unknown is."""
