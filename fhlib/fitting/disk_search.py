@@ -174,7 +174,8 @@ def _without_crutch(larger: Fit, fit: Fit) -> Fit:
 def _from_pencil(problem: Problem) -> Fit | None:
     """Often one of the pencil's answers is all but right, and no search is needed."""
     born = Problem(problem.observations, "born")
-    starts = [start for count in PENCIL_COUNTS if (start := pencil_start(problem, count)) is not None]
+    counts = [count for count in PENCIL_COUNTS if 2 * count - 1 <= problem.observations.degree]
+    starts = [start for count in counts if (start := pencil_start(problem, count)) is not None]
     costs = np.array([refine(born, start, steps=0).cost for start in starts])
     # Surplus nodes lower the cost too, by imitating the pencil's bias: take the first count that is close.
     close = costs <= max(PENCIL_SURPLUS * costs.min(initial=np.inf), PENCIL_BIAS * Fit(born, Disks()).cost)

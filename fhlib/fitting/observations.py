@@ -27,6 +27,7 @@ class Observations(ABC):
     reach: float  # the distance from the origin within which to look for disks
     accuracy: float  # the relative accuracy that the model needs
     variance_at_unit_noise: float  # what `variance` would be at the relative noise level δ = 1
+    degree = np.inf  # the highest order of a moment that stands out of the noise, with a margin
     unit = 1.0  # the fit's length unit, and its origin, in the user's terms
     origin = 0j
     effort = 0.0  # the work spent on predicting them so far: see `model.predict`
@@ -83,7 +84,7 @@ class FourierObservations(Observations):
     """The Fourier coefficients up to |m| + |n| = `degree`, whose standard deviation `noise` is known."""
 
     def __init__(self, data: FarField, noise: np.ndarray, degree: int, order: int) -> None:
-        self.source, self.noise, self.orders = data, noise, orders_up_to(order)
+        self.source, self.noise, self.degree, self.orders = data, noise, degree, orders_up_to(order)
         m, n = self.orders[:, None], self.orders
         table = data._spectrum[:, m, n]
         inside = abs(m) + abs(n) <= degree
