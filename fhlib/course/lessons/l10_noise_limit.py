@@ -80,7 +80,8 @@ def _mark_lens(ax: Any, data: fh.FarField, scene: fh.Scene) -> None:
     line = (first + second) / 2 + steps * np.exp(1j * np.angle(second - first))
     brightness = fh.direct_sampling(data)(line.real, line.imag)
     ax.plot(steps, brightness / brightness.max(), markevery=5, **look("direct sampling"))
-    ax.vlines(np.array([-0.5, 0.5]) * abs(second - first), 0, 1.1, color=GUIDE, linestyle="--", linewidth=1)
+    places = np.array([-0.5, -0.5, np.nan, 0.5, 0.5]) * abs(second - first)
+    ax.plot(places, [0, 1.1, np.nan, 0, 1.1], color=GUIDE, linestyle="--", linewidth=1)
 
 
 def _mark_intervals(ax: Any, found: fh.Located, scene: fh.Scene) -> int:
@@ -88,8 +89,9 @@ def _mark_intervals(ax: Any, found: fh.Located, scene: fh.Scene) -> int:
     partner = linear_sum_assignment(np.linalg.norm(scene.centers[:, None] - found.centers, axis=-1))[1]
     std = found.center_std[partner].ravel()
     misses = (found.centers[partner] - scene.centers).ravel() / std
-    for row, (miss, size) in enumerate(zip(np.clip(misses, -SIGMAS, SIGMAS), std, strict=True)):
-        ax.plot(miss + np.array([-1.96, 0, 1.96]), [row] * 3, markevery=[1], **look(FIT))
+    bars = np.add.outer(np.clip(misses, -SIGMAS, SIGMAS), [-1.96, 0, 1.96, np.nan])  # NaN lifts the pen
+    ax.plot(bars.ravel(), np.repeat(range(4), 4), markevery=(1, 4), **look(FIT))
+    for row, size in enumerate(std):
         ax.text(SIGMAS, row - 0.1, f"± {1.96 * size:.1g}", ha="right", fontsize=9)
     return int((abs(misses) < 1.96).sum())
 
