@@ -10,6 +10,14 @@ function make(parent, tag, properties = {}, attributes = {}) {
   return parent.appendChild(node);
 }
 
+// A blob's URL would be fetched through another process of the browser, which delays every picture.
+function dataUrl(png) {
+  const bytes = new Uint8Array(png.buffer, png.byteOffset, png.byteLength);
+  let text = "";
+  for (let i = 0; i < bytes.length; i += 8192) text += String.fromCharCode.apply(null, bytes.subarray(i, i + 8192));
+  return `data:image/png;base64,${btoa(text)}`;
+}
+
 const clamp = (value, low, high) => Math.min(high, Math.max(low, value));
 const snap = (value, step) => Number((Math.round(value / step) * step).toFixed(6)) + 0;
 
@@ -200,9 +208,7 @@ function render({ model, el }) {
     for (const textContent of warnings) make(words, "p", { className: "fh-warning", textContent });
     make(words, "p", { className: "fh-waiting", ariaHidden: "true" });
     if (!png) return;
-    const old = picture.src;
-    picture.src = URL.createObjectURL(new Blob([png], { type: "image/png" }));
-    setTimeout(() => URL.revokeObjectURL(old), 1000);
+    picture.src = dataUrl(png);
     state.view = reply.view;
     // A linked slider moves the handles through Python. After a drag they are in place already.
     if (Object.keys(state.links).length) state.disks = structuredClone(reply.disks);
@@ -245,10 +251,7 @@ function render({ model, el }) {
   reset(Object.keys(spec.defaults));
   show(spec.first, model.get("first_png"), true);
   model.on("msg:custom", receive);
-  return () => {
-    model.off("msg:custom", receive);
-    URL.revokeObjectURL(picture.src);
-  };
+  return () => model.off("msg:custom", receive);
 }
 
 export default { render };
