@@ -18,7 +18,7 @@ from ..style import BAD, GOOD, SETTINGS
 from .controls import Control, Handles, Linked
 from .stage import Stage
 
-KEPT_STAGES = 6  # of 4 MB each
+KEPT_STAGES = 6  # of 6 MB each
 
 
 @dataclass(frozen=True)

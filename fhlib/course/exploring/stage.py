@@ -40,6 +40,9 @@ class Stage:
         self.figure, self._canvas = figure, FigureCanvasAgg(figure)
         self._canvas.draw()
         self._background = self._canvas.copy_from_bbox(figure.bbox)
+        height, width, _ = np.shape(self._canvas.buffer_rgba())
+        # A PNG's rows each begin with 0, for "no filter". Fresh memory for them would slow every picture.
+        self._rows = np.zeros((height, 1 + 4 * width), np.uint8)
         for ax in figure.axes:
             ax.set_autoscale_on(False)
 
@@ -70,9 +73,9 @@ class Stage:
         """The picture as it stands. Pillow takes three times as long, choosing a filter for each row."""
         pixels = np.asarray(self._canvas.buffer_rgba())
         height, width, _ = pixels.shape
-        rows = np.pad(pixels.reshape(height, -1), ((0, 0), (1, 0)))  # each begins with 0, for "no filter"
+        self._rows[:, 1:] = pixels.reshape(height, -1)
         header = struct.pack(">IIBBBBB", width, height, 8, 6, 0, 0, 0)  # 8 bits each of R, G, B and A
-        chunks = b"IHDR" + header, b"IDAT" + zlib.compress(rows.tobytes(), 1), b"IEND"
+        chunks = b"IHDR" + header, b"IDAT" + zlib.compress(self._rows.data, 1), b"IEND"
         return b"\x89PNG\r\n\x1a\n" + b"".join(
             struct.pack(">I", len(chunk) - 4) + chunk + struct.pack(">I", zlib.crc32(chunk))
             for chunk in chunks
