@@ -58,6 +58,11 @@ def spectra(ax: Axes, series: Mapping[str, ArrayLike]) -> None:
     lines(ax, 1 + np.arange(len(next(iter(clipped.values())))), clipped)
 
 
+def band(ax: Axes, low: float, high: float, **style: Any) -> None:
+    """A horizontal band across the axes. `axhspan` would measure it first, which is slow."""
+    ax.add_artist(patches.Rectangle((0, low), 1, high - low, transform=ax.get_yaxis_transform(), **style))
+
+
 def image(ax: Axes, values: ArrayLike, *, smooth: bool = True, **colors: Any) -> None:
     """`values[y, x]` over the whole of the axes. `colors` are the keywords of `frames.color_scale`."""
     extent, interpolation = (*ax.get_xlim(), *ax.get_ylim()), "bilinear" if smooth else "nearest"

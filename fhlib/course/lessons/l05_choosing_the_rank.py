@@ -76,13 +76,11 @@ def _resized(disks: Disks, size: float) -> Disks:
 
 
 @lru_cache(maxsize=2)
-def _unit_noise(disks: Disks, seed: int) -> tuple[np.ndarray, np.ndarray]:
-    """Draws of what δ = 1 adds to the moments, without the Bessel bias, and their variances."""
-    clean = fh.born(scene_of(disks), 2.0)
-    estimate = fh.phase_moments(clean)
-    return fh.phase_moments(
-        fh.noise_draws(clean, 1.0, DRAWS, seed)
-    ).values - estimate.values, estimate.variance
+def _unit_noise(seed: int) -> tuple[np.ndarray, np.ndarray]:
+    """Draws of what noise of rms 1 adds to the moments, and their variances. They are alike in all scenes."""
+    clean = fh.born(scene_of(START), 2.0)
+    estimate, noisy = (fh.phase_moments(data) for data in (clean, fh.noise_draws(clean, 1.0, DRAWS, seed)))
+    return (noisy.values - estimate.values) / clean.rms, estimate.variance / clean.rms**2
 
 
 def _frame() -> Figure:
@@ -107,16 +105,17 @@ def _frame() -> Figure:
 def threshold_window(axes: list[Any], disks: Disks, noise: float, threshold: float, seed: int) -> Finding:
     scene, (left, right) = scene_of(disks), axes
     marks.shapes(left, scene)
-    exact, (unit, variance) = _exact(scene), _unit_noise(disks, seed)
-    spectra = fh.hankel_spectrum(exact + noise * unit)
-    window = fh.rank_window(exact, 4, variance=noise**2 * variance)
+    exact, (unit, variance) = _exact(scene), _unit_noise(seed)
+    level = noise * fh.born(scene, 2.0, 16).rms  # a mean over the angles needs only a few of them
+    spectra = fh.hankel_spectrum(exact + level * unit)
+    window = fh.rank_window(exact, 4, variance=level**2 * variance)
     top = np.linalg.norm(fh.hankel_matrix(exact, 5), 2)
     real = np.quantile(spectra[:, 4], 0.975), np.quantile(spectra[:, 3], 0.025)
     for (low, high), color in zip(
         (real, (window.low / top, window.high / top)), WINDOWS.values(), strict=True
     ):
         if low < high:
-            right.axhspan(low, high, color=color, linewidth=0)
+            marks.band(right, low, high, color=color, linewidth=0)
     right.axhline(threshold, **THRESHOLD)
     marks.spectra(right, {"one draw": spectra[0]})
     marks.note(right, _gap_in_words(window.gap / top), y=0.02, va="bottom")

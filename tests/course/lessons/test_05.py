@@ -7,6 +7,7 @@ import fhlib as fh
 from fhlib.course import explorers
 from fhlib.course.checking import judge
 from fhlib.course.exercises import EXERCISES
+from fhlib.course.exploring import scene_of
 
 from ..notebooks import solve_open_exercise
 
@@ -24,6 +25,16 @@ def note(**settings):
 def test_a_threshold_works_after_the_guarantee_has_ended():
     assert "violet window" in says(noise=3e-4)
     assert "100% of 200 draws. The theorem guarantees no threshold" in says(noise=1e-3, threshold=1e-2)
+
+
+def test_the_noise_that_is_drawn_once_suits_a_dragged_scene():
+    disks = ((-0.55, 0.55, 0.1, 1), (0.55, -0.55, 0.01, 1), (0.1, 0.3, 0.07, 1), (-0.3, -0.4, 0.05, 1))
+    scene = scene_of(disks)
+    clean = fh.born(scene, 2.0)
+    noise = fh.phase_moments(fh.noise_draws(clean, 1e-3, 200, 0)).values - fh.phase_moments(clean).values
+    spectrum = fh.hankel_spectrum(fh.exponential_sum(scene.nodes, scene.strengths, 8) + noise[0])
+    drawn = EXPLORER.figure(disks=disks, noise=1e-3).axes[1].lines[-1].get_ydata()
+    np.testing.assert_allclose(drawn, spectrum, rtol=1e-6)
 
 
 @pytest.mark.parametrize(("size", "fall"), [(0.5, 42.4), (0.8, 3.1), (0.4, 156.8)])
