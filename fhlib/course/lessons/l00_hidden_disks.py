@@ -41,6 +41,7 @@ BORN: dict[str, Any] = {"color": NEUTRAL[1][0], "linestyle": "--"}
 GAP: dict[str, Any] = {"color": "#DDCC77", "linewidth": 0}
 PRESSURE: dict[str, Any] = {"cmap": "RdBu_r", "vmin": -1, "vmax": 1}
 REACH, RIM = 1.5, 1.5  # of the explorer's two panels
+ARROW = np.array([-1.45, -1.17, -1.17 + 0.04j, -1.08, -1.17 - 0.04j, -1.17])  # the outline, for φ = 0
 DEGREES = range(0, 361, 90)
 
 
@@ -253,7 +254,7 @@ def scattering(axes: list[Any], disks: Disks, k: int, direction: int) -> Finding
         abs(scene.strengths).sum(),
     )
     marks.outlines(left, scene)
-    _arrow(left, -1.45 * np.exp(1j * angle), -1.05 * np.exp(1j * angle), "black")
+    left.add_artist(patches.Polygon(np.transpose(_xy(ARROW * np.exp(1j * angle))), color="black", zorder=3))
     born = fh.born(scene, k, count).values[0, :, column] / strength
     right.plot(*_lobes(born), zorder=3, **BORN)
     try:
@@ -268,12 +269,12 @@ def scattering(axes: list[Any], disks: Disks, k: int, direction: int) -> Finding
     # Smoothing only down to 3 pixels a value makes the picture quick.
     pressure = Image.fromarray(((total - incident).real / peak).astype(np.float32))
     marks.image(left, np.array(pressure.resize((125, 125))), smooth=False, **PRESSURE)
-    marks.note(left, f"peak: {peak:.2g} × the incident wave", backgroundcolor="white", y=0.97, x=0.03)
     right.add_artist(patches.Polygon(np.transpose(_lobes(true - born, RIM)), zorder=2, **GAP))
     right.plot(*_lobes(true, RIM), **TRUE)
     error = np.linalg.norm(true - born) / np.linalg.norm(true)
     cut = " The curves are cut off at the outer ring." * bool(abs(np.array([true, true - born])).max() > RIM)
-    return verdict(error < 0.2, f"Born's far field is off by {error:.1%}.{cut}")
+    loudness = f"The scattered wave peaks at {peak:.2g} × the incident one."
+    return verdict(error < 0.2, f"Born's far field is off by {error:.1%}. {loudness}{cut}")
 
 
 EXERCISES = {
