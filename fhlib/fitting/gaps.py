@@ -12,7 +12,7 @@ import numpy as np
 from scipy.optimize import nnls
 from scipy.special import roots_legendre
 
-from .counting import DECISIVE, PRICE, fuses, is_better
+from .counting import DECISIVE, PRICE, is_better
 from .disks import PER_DISK, RADIUS, STRENGTH, Disks, Unknown, kinds
 from .extended import CROWDED, crowds
 from .optimiser import Fit, refine
@@ -52,6 +52,12 @@ def _bridge(disks: Disks, pair: list[int]) -> Disks:
     return Disks(blend @ ends.centers, min(ends.strengths, key=abs) * WEIGHTS / 2, blend @ ends.squares)
 
 
+def _all_but_touch(pair: Disks) -> bool:
+    """Whether two like disks overlap in part, or leave less room than their mean radius."""
+    (a, b), (one, other) = pair.radii, pair.strengths
+    return bool(abs(a - b) < pair.distances[0, 1] < 1.5 * (a + b) and (one * other.conj()).real > 0)
+
+
 def _visible_cost(fit: Fit, values: np.ndarray) -> float:
     """How much of `values` the disks cannot hide by adjusting, to first order and with a² ≥ 0."""
     squares = kinds(len(fit)) == Unknown.SQUARE
@@ -73,8 +79,10 @@ def unseen_gap(fit: Fit) -> list[int] | None:
     # What the data can resolve hardly depends on multiple scattering.
     born = fit if fit.problem.model == "born" else Fit(replace(fit.problem, model="born"), fit.disks)
     bridges = np.array([Fit(born.problem, _bridge(fit.disks, pair)).prediction.values for pair in pairs])
-    # Disks that overlap leave a bridge little to fill, and a stout body can match them by chance.
-    needed = PER_DISK * PRICE * np.array([DECISIVE if fuses(fit.disks[pair]) else 1 for pair in pairs])
+    # Disks that touch leave a bridge little to fill, and a stout body can match them by chance. A lump of
+    # several matches better still: a disk with three at its rim is all but an equilateral triangle.
+    touch = np.array([_all_but_touch(fit.disks[pair]) for pair in pairs])
+    needed = PER_DISK * PRICE * np.where(touch, DECISIVE ** min(touch.sum(), 2), 1)
     evidence = np.array([_visible_cost(born, bridge) for bridge in bridges]) / (needed * fit.variance)
     if evidence.min() > 1:
         return None

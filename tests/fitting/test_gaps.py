@@ -64,6 +64,20 @@ def test_a_true_cavity_is_no_dent(offset, radius):
     assert (found.count, found.explains_data) == (2, True)
 
 
+@pytest.mark.parametrize(("k", "noise"), [(3, 7e-5), (4.5, 6e-5), (5.6, 1.5e-3), (7, 1.2e-3), (9, 3e-3)])
+def test_a_triangle_is_no_disk_with_three_small_ones_at_its_rim(k, noise):
+    corners = 0.3 * np.exp(2j * np.pi * np.arange(3) / 3)
+    data = fh.born(fh.Scene([fh.Polygon(corners[:, None].view(float), 0.5)]), k, 32)
+    assert not any(quietly(fh.locate, data.with_noise(noise, rng)).explains_data for rng in range(3))
+
+
+@pytest.mark.parametrize("noise", [0, 1e-6])
+def test_disks_that_do_touch_are_vouched_for_in_clean_enough_data(noise):
+    scene = fh.Scene([fh.Disk((0, 0), 0.2), fh.Disk((0.28, 0), 0.08), fh.Disk((-0.1, 0.28), 0.1)])
+    found = fh.locate(fh.born(scene, 6.0, 48).with_noise(noise, rng=0))
+    assert (found.count, found.explains_data) == (3, True)
+
+
 @pytest.mark.slow
 @pytest.mark.parametrize("seed", range(10))
 @pytest.mark.parametrize("kind", BODY_KINDS)
