@@ -27,9 +27,11 @@ def _may_be_one_body(disks: Disks) -> np.ndarray:
     hosts, radii, distances = disks.hosts, disks.radii, disks.distances
     are_neighbours = (hosts[:, None] == hosts) & (distances - radii[:, None] - radii < RESOLVED)
     are_alike = np.outer(disks.strengths, disks.strengths.conj()).real > 0
-    at_rim = (DEEP * abs(radii[:, None] - radii) < distances) & (
-        distances < CROWDED * (radii[:, None] + radii)
-    )
+    # Noise may shrink a weak guest to a point, but as a dent it would take its share of the host's area.
+    sizes = abs(disks.strengths)
+    shares = np.divide(sizes[:, None], sizes, out=np.zeros_like(distances), where=sizes[:, None] < sizes)
+    rooms = radii - np.maximum(radii[:, None], radii * np.sqrt(shares))
+    at_rim = (DEEP * rooms < distances) & (distances < CROWDED * (radii[:, None] + radii))
     is_guest = hosts[:, None] == np.arange(len(disks))
     return (are_neighbours | is_guest) & (are_alike | at_rim)
 

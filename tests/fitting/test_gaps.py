@@ -78,6 +78,11 @@ def test_disks_that_do_touch_are_vouched_for_in_clean_enough_data(noise):
     assert (found.count, found.explains_data) == (3, True)
 
 
+def test_a_cavity_that_is_fitted_as_a_point_can_be_the_dent_of_a_kite():
+    bodies, found = body_outcome("kite", 449)
+    assert found.count == bodies or not found.explains_data
+
+
 @pytest.mark.slow
 @pytest.mark.parametrize("seed", range(10))
 @pytest.mark.parametrize("kind", BODY_KINDS)
