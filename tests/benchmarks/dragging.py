@@ -17,6 +17,7 @@ from ..support import LESSONS, ROOT
 from .timing import row
 
 FIRST_RELEASE, OLD_PICTURE = "ef72cdf", ".jp-NotebookPanel .widget-image"
+STEPS = 40  # enough to outlast a hiccup of a shared machine
 # Resolves to the milliseconds from the next `event` to the next picture.
 STOPWATCH = """([picture, event]) => { window.wait = new Promise((done, fail) => {
     let start;
@@ -29,7 +30,7 @@ STOPWATCH = """([picture, event]) => { window.wait = new Promise((done, fail) =>
 def _old_delay(page):
     """From releasing the first slider to the new picture."""
     times, handle = [], page.locator(".jp-NotebookPanel .noUi-handle").first
-    for pixels in [45, -45] * 6:
+    for pixels in [45, -45] * (STEPS // 2):
         x, y = centre(handle)
         page.mouse.down()
         page.mouse.move(x + pixels, y, steps=2)
@@ -44,7 +45,7 @@ def _delay(page, grip, picture):
     times = []
     centre(grip)
     grip.focus()
-    for key in ["ArrowLeft", "ArrowRight"] * 6:
+    for key in ["ArrowLeft", "ArrowRight"] * (STEPS // 2):
         settled(page)
         page.evaluate(STOPWATCH, [picture.element_handle(), "keydown"])
         page.keyboard.press(key)
