@@ -8,6 +8,7 @@ from typing import Any
 import numpy as np
 from matplotlib import patches
 from matplotlib.axes import Axes
+from matplotlib.lines import Line2D
 from numpy.typing import ArrayLike
 
 from ..scene import Scene
@@ -19,6 +20,13 @@ def _patch(shape: Any, **style: Any) -> patches.Patch:
         return patches.Polygon(shape.vertices, **style)
     width, height = 2 * np.array(shape.semi_axes)
     return patches.Ellipse(shape.center, width, height, angle=np.degrees(shape.angle), **style)
+
+
+def _line(ax: Axes, x: Any, y: Any, **style: Any) -> None:
+    if ax.get_autoscalex_on() or ax.get_autoscaley_on():
+        ax.plot(x, y, **style)
+    else:  # `plot` measures each line, which takes as long as drawing it
+        ax.add_artist(Line2D(x, y, **style))
 
 
 def outlines(ax: Axes, scene: Scene, **style: Any) -> None:
@@ -41,7 +49,7 @@ def centers(ax: Axes, found: Mapping[str, ArrayLike], **style: Any) -> None:
     for index, (label, values) in enumerate(found.items()):
         points = np.reshape(values, (-1, 2))
         size = {"markersize": 2, "alpha": 0.5} if len(points) > 20 else {"markersize": 6, "fillstyle": "none"}
-        ax.plot(*points.T, **{"linestyle": "", "label": label, **look(label, index), **size, **style})
+        _line(ax, *points.T, **{"linestyle": "", "label": label, **look(label, index), **size, **style})
 
 
 def lines(ax: Axes, x: ArrayLike, series: Mapping[str, ArrayLike]) -> None:
@@ -49,7 +57,7 @@ def lines(ax: Axes, x: ArrayLike, series: Mapping[str, ArrayLike]) -> None:
         style = look(label, index)
         if np.size(x) > 25:  # too many points for markers, so dashes tell the curves apart
             style.update(marker="", linestyle=("-", "--", "-.", ":")[index % 4])
-        ax.plot(x, values, label=label, **style)
+        _line(ax, x, values, label=label, **style)
 
 
 def spectra(ax: Axes, series: Mapping[str, ArrayLike]) -> None:
