@@ -41,7 +41,7 @@ FITS = {"leading order": 1, "second order": 2}  # name → terms
 DRAWS, SMALLEST = 100, 1e-5  # of the explorer
 TRUTH: dict[str, Any] = {"color": "black", "marker": "+", "markersize": 12, "linestyle": ""}
 # With the noise scaled to match, so few angles give the same coefficients as the lesson's 128.
-QUICK_ANGLES = 32
+QUICK_ANGLES = 24
 
 
 def show_cloud(scene: fh.Scene, cloud: np.ndarray) -> None:
@@ -98,18 +98,19 @@ def bias_and_variance(
     data, errors, sizes, outside = _seven_frequencies(disks, top), [], [], 0
     sources: list[Any] = [data, fh.noise_draws(data, noise * QUICK_ANGLES / 128, DRAWS, seed)]
     for name, terms in FITS.items():
-        moments = [fh.phase_moments(source, 7, terms=terms).values for source in sources]
+        moments = np.vstack([fh.phase_moments(source, 7, terms=terms).values for source in sources])
         try:
-            clean, cloud = (pencil_centers(values, len(scene)) for values in moments)
+            found = pencil_centers(moments, len(scene))
         except ValueError:
             return verdict(False, "the moments do not show four separate disks. Drag them apart.")
+        clean, cloud, misses = found[0], found[1:], np.asarray(fh.location_error(found, scene.centers))
         offsets = cloud.reshape(-1, 1, 2) - scene.centers
         offsets = offsets[np.arange(len(offsets)), np.linalg.norm(offsets, axis=-1).argmin(axis=1)]
         marks.centers(left, {name: cloud}, marker="o", markeredgewidth=0, markersize=2.5)
         marks.centers(right, {name: offsets}, marker="o", markeredgewidth=0, markersize=3.5)
         outside += np.sum(abs(offsets).max(axis=1) > view)
-        errors.append(np.median(fh.location_error(cloud, scene.centers)))
-        sizes += [fh.location_error(clean, scene.centers), np.median(fh.location_error(cloud, clean))]
+        errors.append(np.median(misses[1:]))
+        sizes += [misses[0], np.median(fh.location_error(cloud, clean))]
     rows = [[(SMALLEST, row), (max(float(size), 1.1 * SMALLEST), row)] for row, size in enumerate(sizes)]
     colors = [look(name)["color"] for name in FITS for _ in range(2)]
     bars.add_artist(LineCollection(rows, colors=colors, linewidths=11))
