@@ -38,7 +38,7 @@ class Located:
     misfit : float
         The relative difference between model and data, noise included.
     explains_data : bool
-        Whether the disks account for the data. If not, a warning has said why, and by how much.
+        Whether the disks account for the data, and no simpler target would. If not, a warning has said why.
     outliers : ndarray, shape (m, 3)
         The samples [frequency, receiver, source] that were left out.
     residual : ndarray
@@ -109,7 +109,8 @@ def locate(
         Under "born" disks may overlap in any way. Under "full-wave" they lie apart or wholly inside one
         another. Contrasts add, so a cavity is a disk of negative strength inside another.
     count : int, optional
-        The number of disks, at most 10, if it is known.
+        The number of disks, at most 10, if it is known. Without it, disks so close that one body might give
+        the same data are reported, but with a warning.
     tolerance : float
         The relative misfit to put down to the model or the instrument, such as 0.02. The answer is then
         the fewest disks that come within it, apart from noise, and it explains the data.
