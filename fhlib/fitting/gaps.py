@@ -15,6 +15,7 @@ from scipy.special import roots_legendre
 from .counting import DECISIVE, PRICE, is_better
 from .disks import PER_DISK, RADIUS, STRENGTH, Disks, Unknown, kinds
 from .extended import CROWDED, crowds
+from .grading import graded_cost
 from .optimiser import Fit, refine
 
 RESOLVED = np.pi  # half a wavelength: even a lens shows a gap this wide
@@ -60,6 +61,15 @@ def _all_but_touch(pair: Disks) -> bool:
     return bool(abs(a - b) < pair.distances[0, 1] < 1.5 * (a + b) and (one * other.conj()).real > 0)
 
 
+def _as_core_and_host(disks: Disks, pair: list[int]) -> tuple[int, int] | None:
+    """The two, if one lies deep inside the other and adds to its contrast."""
+    core, host = sorted(pair, key=lambda index: disks.squares[index])
+    is_deep = disks.distances[core, host] < DEEP * (disks.radii[host] - disks.radii[core])
+    return (
+        (core, host) if is_deep and (disks.strengths[core] * disks.strengths[host].conj()).real > 0 else None
+    )
+
+
 def _visible_cost(fit: Fit, values: np.ndarray) -> float:
     """How much of `values` the disks cannot hide by adjusting, to first order and with a² ≥ 0."""
     squares = kinds(len(fit)) == Unknown.SQUARE
@@ -85,7 +95,12 @@ def unseen_gap(fit: Fit) -> list[int] | None:
     # several matches better still: a disk with three at its rim is all but an equilateral triangle.
     touch = np.array([_all_but_touch(fit.disks[pair]) for pair in pairs])
     needed = PER_DISK * PRICE * np.where(touch, DECISIVE ** min(touch.sum(), 2), 1)
-    evidence = np.array([_visible_cost(born, bridge) for bridge in bridges]) / (needed * fit.variance)
+    costs = np.array([_visible_cost(born, bridge) for bridge in bridges])
+    # A core is joined to its host already, so it is enough that the data show two edges.
+    for index in np.flatnonzero(costs <= needed * fit.variance):
+        if nested := _as_core_and_host(fit.disks, pairs[index]):
+            costs[index] = graded_cost(born, *nested)
+    evidence = costs / (needed * fit.variance)
     if evidence.min() > 1:
         return None
     # Parts of a body have no reason to come out as copies of the other disks, so only the whole is in doubt.

@@ -64,6 +64,16 @@ def test_a_true_cavity_is_no_dent(offset, radius):
     assert (found.count, found.explains_data) == (2, True)
 
 
+@pytest.mark.parametrize("offset", [0, 0.05])
+@pytest.mark.parametrize(("k", "noise"), [(3, 1e-5), (5, 1e-3), (8, 2e-2)])
+def test_a_core_is_vouched_for_and_a_graded_body_is_not(offset, k, noise):
+    cored = fh.Scene([fh.Disk((0, 0), 0.4, 0.5), fh.Disk((offset, 0), 0.15, 1.5)])
+    graded = fh.Scene(fh.Disk((offset * (1 - a / 0.4), 0), a, 0.05) for a in np.linspace(0.04, 0.4, 25))
+    core, blur = (quietly(fh.locate, fh.born(s, k, 48).with_noise(noise, rng=0)) for s in (cored, graded))
+    assert (core.count, core.explains_data) == (2, True)
+    assert blur.count > 1 and not blur.explains_data
+
+
 @pytest.mark.parametrize(("k", "noise"), [(3, 7e-5), (4.5, 6e-5), (5.6, 1.5e-3), (7, 1.2e-3), (9, 3e-3)])
 def test_a_triangle_is_no_disk_with_three_small_ones_at_its_rim(k, noise):
     corners = 0.3 * np.exp(2j * np.pi * np.arange(3) / 3)
