@@ -31,11 +31,11 @@ def graded_cost(fit: Fit, core: int, host: int) -> float:
     adjusts = fit.jacobian[:, is_other | np.isin(kinds(len(fit)), CENTER)]
     free = np.linalg.qr(np.column_stack([adjusts, (1j * own).view(float).T]))[0]
     columns = np.vstack([stack, own.sum(axis=0)]).view(float).T
-    columns = np.linalg.qr(columns - free @ (free.T @ columns), mode="r")
+    small = np.asarray(np.linalg.qr(columns - free @ (free.T @ columns), mode="r"))  # the same norms
 
     def cost(peak: int) -> float:
         index = np.arange(len(squares))
         even = (np.minimum(index, peak) <= index[:, None]) & (index[:, None] <= np.maximum(index, peak))
-        return nnls(columns[:, :-1] @ even, columns[:, -1], maxiter=2000)[1] ** 2
+        return nnls(small[:, :-1] @ even, small[:, -1], maxiter=2000)[1] ** 2
 
     return float(min(map(cost, range(len(squares)))))
