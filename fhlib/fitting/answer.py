@@ -36,12 +36,12 @@ def _narrowing(fit: Fit) -> np.ndarray:
 class Answer:
     """The disks of a fit in the user's units, with standard deviations. An unknown radius is NaN."""
 
-    def __init__(self, fit: Fit, explains: bool) -> None:
+    def __init__(self, fit: Fit, only_noise: bool) -> None:
         observations, disks = fit.problem.observations, fit.disks
         unit = observations.unit
-        variance = fit.variance if explains else fit.systematic_variance
+        variance = fit.variance if only_noise else fit.systematic_variance
         std = fit.standard_deviations(variance) if len(fit) else Disks()
-        if explains and len(fit):
+        if only_noise and len(fit):
             std = Disks.from_vector(std.to_vector() * _narrowing(fit))
         z = observations.origin + unit * disks.centers
         self.centers, self.center_std = (np.column_stack([w.real, w.imag]) for w in (z, unit * std.centers))
@@ -65,9 +65,12 @@ def with_error(value: float, std: float, *, signed: bool = False) -> str:
     return f"{value:{'+' if signed else ''}#.{digits}g} ± {std:.1e}"
 
 
-def table(heading: str, explains: bool, misfit: float, rows: list[list[str]]) -> str:
+def table(
+    heading: str, explains: bool, misfit: float, rows: list[list[str]], *, only_noise: bool = False
+) -> str:
     """The printed form of an answer: a verdict, then aligned columns under the first row."""
-    verdict = "fits closely, but is not vouched for" if misfit < CLOSE_MISFIT else "does NOT explain the data"
+    is_close = only_noise or misfit < CLOSE_MISFIT
+    verdict = "fits closely, but is not vouched for" if is_close else "does NOT explain the data"
     verdict = "explains the data" if explains else verdict
     widths = [max(map(len, column)) for column in zip(*rows, strict=True)]
     lines = ["  ".join(map(str.ljust, row, widths)).rstrip() for row in rows] if len(rows) > 1 else []

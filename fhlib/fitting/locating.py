@@ -17,7 +17,7 @@ from .disks import PER_DISK
 from .model import MODELS
 from .optimiser import Fit, Problem
 from .preparing import observe
-from .verdict import judge
+from .verdict import is_explained, judge
 
 NOISE_FLOOR = 1e-9  # the search cannot be relied on to fit clean data any closer
 
@@ -43,6 +43,8 @@ class Located:
         The samples [frequency, receiver, source] that were left out.
     residual : ndarray
         Data minus model, in the shape of the data.
+    leaves_only_noise : bool
+        Whether the residual is noise. That is less than `explains_data`: another target may leave no more.
 
     Notes
     -----
@@ -66,6 +68,7 @@ class Located:
     explains_data: bool
     outliers: np.ndarray
     residual: np.ndarray
+    leaves_only_noise: bool = False
 
     @property
     def count(self) -> int:
@@ -85,7 +88,7 @@ class Located:
             rows.append([x, y, strength, with_error(self.radii[i], self.radius_std[i])])
         heading = f"{self.count} disk{'' if self.count == 1 else 's'}"
         heading += f", {len(self.outliers)} outliers left out" if len(self.outliers) else ""
-        return table(heading, self.explains_data, self.misfit, rows)
+        return table(heading, self.explains_data, self.misfit, rows, only_noise=self.leaves_only_noise)
 
 
 def _residual(fit: Fit, data: FarField | RingData) -> np.ndarray:
@@ -143,10 +146,12 @@ def locate(
     with counting("fitting"):
         fit = search_disks(problem, count)
         fit, explains = judge(fit, counted=count is not None)
-    found = Answer(Fit(problem, fit.disks[np.argsort(fit.disks.centers.real)]), explains and fit.leaves_noise)
+    only_noise = fit.leaves_noise and (explains or is_explained(fit))
+    found = Answer(Fit(problem, fit.disks[np.argsort(fit.disks.centers.real)]), only_noise)
     return Located(
         **vars(found),
         explains_data=explains,
         outliers=problem.observations.outliers,
         residual=_residual(fit, data),
+        leaves_only_noise=bool(only_noise),
     )

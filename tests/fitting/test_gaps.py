@@ -46,6 +46,16 @@ def test_whoever_knows_that_they_are_disks_can_say_so():
     assert fh.locate(data, count=2).explains_data
 
 
+def test_a_doubt_about_the_gap_is_no_misfit():
+    data = fh.born(pair_and_needle(0.15)[0], 2.0).with_noise(0.1, rng=0)
+    blind, told = quietly(fh.locate, data), fh.locate(data, count=2)
+    assert blind.leaves_only_noise and not blind.explains_data
+    assert "fits closely" in repr(blind)
+    assert blind.center_std == pytest.approx(told.center_std, rel=0.05)
+    with pytest.warns(fh.ReliabilityWarning, match="not noise"):
+        assert not fh.locate(data, count=1).leaves_only_noise
+
+
 def test_the_warning_names_the_doubtful_pair_in_the_users_units():
     scene = fh.Scene([fh.Disk((-400, 0), 30), fh.Disk((300, 100), 20), fh.Disk((300, 200), 20)])
     with pytest.warns(fh.ReliabilityWarning, match=r"at \((29|30)\d.*\) and \((29|30)\d"):
