@@ -61,7 +61,7 @@ explorers.playground
 # %% [markdown] slideshow={"slide_type": "skip"} tags=["answer"]
 # <details><summary>Answers</summary>
 #
-# 1. "All channels" begins to fail near $\delta=10^{-4}$, and is lost at $10^{-3}$, where $\sigma_4$ is over the threshold. Press *New noise* to see how much is luck. MUSIC, which is told the count, holds until about $10^{-2}$. The Born fit still counts and locates at $3\times10^{-2}$.
+# 1. "All channels" begins to fail near $\delta=10^{-4}$, and is lost at $10^{-3}$, where $\sigma_4$ is over the threshold. Press *New noise* to see how much is luck. MUSIC, which is told the count, holds until about $10^{-2}$. The Born fit still counts and locates at $3\times10^{-2}$, though it warns that one slim body could stand for two of the disks.
 # 2. The pencils find one disk, since the cavity has the same node. Both radial estimators find the two rims, and so does the fit of layers. At $\delta=10^{-6}$ only that fit is left of the three. Back at the lowest noise, drag the cavity 0.1 aside, and the pencils see it too.
 # 3. The Born fit says that its model does not explain the data. The full-wave fit finds all three disks. "All channels" counts right but misplaces them by about 0.05, and has no way of knowing.
 # 4. At $k=2$ the image is one blob, since the disks are much less than half a wavelength apart. At $k=10$ it has a spot for each. "All channels" goes the other way: $kR$ is too large for its small-argument formula, and it warns you.

@@ -118,14 +118,14 @@ def _by_moments(axes: list[Any], data: fh.FarField, estimator: str) -> tuple[np.
 def _reconstruct(
     axes: list[Any], data: fh.FarField, scene: fh.Scene, estimator: str
 ) -> tuple[int, np.ndarray, np.ndarray | None, bool]:
-    """The count, the centres, any radii, and whether the estimator trusts its own answer."""
+    """The count, the centres, any radii, and whether the estimator's model accounts for the data."""
     if estimator in IMAGES:
         peaks = _by_image(axes[0], data, scene, estimator)
         return len(peaks), peaks, None, True
     moments, rank = _by_moments(axes, data, estimator)
     if estimator in FITS:
         found = fh.locate(data, FITS[estimator])
-        return found.count, found.centers, found.radii, found.explains_data
+        return found.count, found.centers, found.radii, found.leaves_only_noise
     if estimator == LAYERS:
         rings = fh.layers(data)
         return rings.count, np.tile(rings.center, (rings.count, 1)), rings.radii, rings.explains_data
