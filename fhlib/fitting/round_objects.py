@@ -91,11 +91,18 @@ def _is_multipole(disks: Disks, std: Disks) -> bool:
     )
 
 
+def _may_be_a_cage(fit: Fit, std: Disks) -> bool:
+    """Whether some disk is as dense as a wire. A few wires keep a long wave out, as a solid body does."""
+    areas = np.pi * (fit.disks.squares + SURE * std.squares)
+    return fit.problem.model == "full-wave" and bool((abs(fit.disks.strengths) > DENSEST * areas).any())
+
+
 def one_object(fit: Fit) -> tuple[list[int], complex] | None:
     """Disks that only imitate one object which is no disk of the model, and the centre of that object."""
     disks, std = fit.disks, fit.standard_deviations(fit.variance)
     groups = disks.groups(np.maximum(disks.radii[:, None] + disks.radii, ONE_PLACE))
-    is_suspect = fit.is_poor or (len(fit) > 1 and (len(groups) == 1 or not fit.explains))
+    may_be_one = len(groups) == 1 or not fit.explains or _may_be_a_cage(fit, std)
+    is_suspect = fit.is_poor or (len(fit) > 1 and may_be_one)
     if is_suspect and (center := _round_whole(fit, std)) is not None:
         return list(range(len(fit))), center
     # Alone, two such disks may be a solid with a hole. Among others they make up for what the fit has missed.

@@ -8,7 +8,7 @@ from fhlib.course import scenes
 from fhlib.scattering.multipole import ring_samples
 
 from ..support import pure_noise
-from .studies import FOREIGN_KINDS, foreign_outcome
+from .studies import FOREIGN_KINDS, foreign_outcome, quietly
 from .targets import blank_ring, circle, circle_on_ring
 
 LARGE = fh.Scene([fh.Disk((-0.2, 0.3), 0.4, 1.0)])
@@ -109,6 +109,7 @@ IMITATIONS = {
     "four disks on 36 samples": ("few angles", 16),
     "a soft circle as a coated core": ("circle", 13),
     "the same on a ring": ("circle on a ring", 17),
+    "the same as a cage of four wires": ("circle on a ring", 525),
     "a soft circle as a resonant core": ("circle", 145),
     "an ellipse as a pair": ("ellipse", 35),
     "an ellipse as a disk with a weak neighbour": ("ellipse", 228),
@@ -121,3 +122,10 @@ IMITATIONS = {
 @pytest.mark.parametrize("name", IMITATIONS)
 def test_a_wrong_scene_that_leaves_only_noise_is_flagged(name):
     assert not foreign_outcome(*IMITATIONS[name])[1]
+
+
+@slow
+def test_true_wires_are_no_cage():
+    wires = fh.Scene(fh.Disk((x, 0.1), 0.03, 1e4j) for x in (-0.3, 0.3))
+    found = quietly(fh.locate, fh.full_wave(wires, 3.0, 32).with_noise(1e-3, rng=0), "full-wave")
+    assert found.centers == pytest.approx(wires.centers, abs=5e-3)
