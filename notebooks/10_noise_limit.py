@@ -406,7 +406,9 @@ plain = {"k": 2.0, "noise": 1e-3, "n_angles": 128}  # for fh.cramer_rao(scene, *
 # ## Cavities and strong contrast
 
 # %% slideshow={"slide_type": "-"}
-cavity = fh.locate(fh.born(scenes.cavity(0.05), clean.k).with_noise(1e-2, rng=0))
+with warnings.catch_warnings():
+    warnings.simplefilter("ignore", fh.ReliabilityWarning)  # the text below says what it warns of
+    cavity = fh.locate(fh.born(scenes.cavity(0.05), clean.k).with_noise(1e-2, rng=0))
 print("Example 3 at δ = 1e-2:", cavity.count, "disks, signs", np.sort(np.sign(cavity.strengths.real)))
 
 annulus = fh.born(scenes.cavity(0.0, center=(0.3, -0.2)), scenes.FIVE_FREQUENCIES)
@@ -424,10 +426,11 @@ print("lesson 08's cavity: radii", nested.radii.round(4), "contrasts", nested.co
 # Checks of the text
 claim("both noisy cavities are detected", lambda: cavity.count == rings.count == 2 and np.prod(cavity.strengths.real) < 0)
 claim("neither noisy cavity is measured", lambda: np.isnan(cavity.radii).any() and np.isnan(rings.radii).any())
+claim("the first leaves only noise, but is not vouched for", lambda: cavity.leaves_only_noise and not cavity.explains_data)
 claim("the full-wave fits are exact", lambda: max(fh.location_error(full.centers, scene.centers), fh.location_error(nested.centers, hollow.centers)) < 1e-6)
 
 # %% [markdown] slideshow={"slide_type": "-"}
-# The published detectors are at chance in the first two cases, and count five in the third.
+# The published detectors are at chance in the first two cases, and count five in the third. In the first, `locate` warns that a dent in the rim could give the same data as the cavity.
 
 # %% [markdown] slideshow={"slide_type": "notes"}
 # `fh.layers` is the same fit with one common centre. At these noise levels the test shows only that one disk is not enough. Print `cavity` and `rings`: the inner radius is unknown, because a small strong cavity and a large weak one fit alike. The negative sign is the best fit, not a certainty. With `model="full-wave"`, the function $f$ is the multipole series of lesson 08, so the waves between and within the disks are no longer an error but part of the signal.

@@ -16,7 +16,7 @@ from .counting import DECISIVE, PRICE, is_better
 from .disks import PER_DISK, RADIUS, STRENGTH, Disks, Unknown, kinds
 from .extended import CROWDED, crowds
 from .grading import graded_cost
-from .optimiser import Fit, refine
+from .optimiser import SURE, Fit, refine
 
 RESOLVED = np.pi  # half a wavelength: even a lens shows a gap this wide
 DEEP = 0.8  # a guest that is off centre by under this share of its room stays clear of its host's rim
@@ -37,12 +37,25 @@ def _may_be_one_body(disks: Disks) -> np.ndarray:
     return (are_neighbours | is_guest) & (are_alike | at_rim)
 
 
-def _gaps(disks: Disks) -> list[list[int]]:
+def _vague_holes(fit: Fit) -> np.ndarray:
+    """For each two disks: is one a hole of unknown size that puts the other out of round, as a dent would?"""
+    disks, holes = fit.disks, np.zeros((len(fit), len(fit)), bool)
+    for guest, host in np.argwhere(disks.hosts[:, None] == np.arange(len(fit))).tolist():
+        if abs(disks.strengths[guest]) > SURE * abs(fit.standard_deviations(fit.variance).strengths[guest]):
+            continue
+        centers = disks.centers.copy()
+        centers[[guest, host]] = disks[[guest, host]].merged().centers[0]
+        concentric = Fit(fit.problem, Disks(centers, disks.strengths, disks.squares))
+        change = concentric.beyond_adjustment(concentric.residual - fit.residual)
+        holes[guest, host] = change @ change > PER_DISK * PRICE * fit.variance
+    return holes
+
+
+def _gaps(fit: Fit) -> list[list[int]]:
     """The pairs whose gaps one body would have to span: those of a shortest spanning tree."""
-    body, pairs = np.arange(len(disks)), []
-    for i, j in sorted(
-        np.argwhere(_may_be_one_body(disks)).tolist(), key=lambda pair: disks.distances[tuple(pair)]
-    ):
+    disks, body, pairs = fit.disks, np.arange(len(fit)), []
+    candidates = np.argwhere(_may_be_one_body(disks) | _vague_holes(fit)).tolist()
+    for i, j in sorted(candidates, key=lambda pair: disks.distances[tuple(pair)]):
         if body[i] != body[j]:
             body[body == body[j]] = body[i]
             pairs.append([i, j])
@@ -86,7 +99,7 @@ def _are_identical_and_apart(fit: Fit) -> bool:
 
 def unseen_gap(fit: Fit) -> list[int] | None:
     """Two disks that may be parts of one body, because a bridge between them would be lost in the noise."""
-    if not (pairs := _gaps(fit.disks)):
+    if not (pairs := _gaps(fit)):
         return None
     # What the data can resolve hardly depends on multiple scattering.
     born = fit if fit.problem.model == "born" else Fit(replace(fit.problem, model="born"), fit.disks)

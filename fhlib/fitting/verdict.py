@@ -84,10 +84,11 @@ def _by_rivals(fit: Fit) -> tuple[Fit, bool]:
     """Leaving only noise is not enough, if fewer bodies of another shape would do so too."""
     if len(fit) < 2 or fit.problem.tolerance or not fit.leaves_noise:
         return _by_misfit(fit, counted=False)
-    if pair := unseen_gap(fit):
+    pair = unseen_gap(fit)
+    if pair and np.real(fit.disks.strengths[pair[0]] * fit.disks.strengths[pair[1]].conj()) > 0:
         one, other = (_place(fit, z) for z in fit.disks.centers[pair])
         doubt = f"do not show that the disks at {one} and {other} are two things and not one"
-    elif may_be_out_of_round(fit):
+    elif pair or may_be_out_of_round(fit):
         doubt = "cannot tell a further disk or cavity from a bend in an outline"
     else:
         return _by_misfit(fit, counted=False)

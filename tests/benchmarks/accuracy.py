@@ -48,7 +48,7 @@ def _other_models():
         row("disks on pixels", f"{right} of 24 right", f"median {seconds:.1f} s")
     for kind in studies.FOREIGN_KINDS:
         right, vouched, seconds = np.transpose(
-            [studies.foreign_outcome(kind, seed) for seed in range(600, 650)]
+            [studies.foreign_outcome(kind, seed) for seed in range(700, 750)]
         )
         row(
             f"50 × {kind}",
@@ -60,7 +60,7 @@ def _other_models():
 
 def _bodies():
     for kind in BODY_KINDS:
-        outcomes = [studies.body_outcome(kind, seed) for seed in range(600, 650)]
+        outcomes = [studies.body_outcome(kind, seed) for seed in range(700, 750)]
         too_many = [found.explains_data for bodies, found in outcomes if found.count > bodies]
         row(
             f"50 × small {kind}",

@@ -98,8 +98,9 @@ def test_disks_that_do_touch_are_vouched_for_in_clean_enough_data(noise):
     assert (found.count, found.explains_data) == (3, True)
 
 
-def test_a_cavity_that_is_fitted_as_a_point_can_be_the_dent_of_a_kite():
-    bodies, found = body_outcome("kite", 449)
+@pytest.mark.parametrize("seed", [449, 631])
+def test_a_cavity_that_is_fitted_as_a_point_can_be_the_dent_of_a_kite(seed):
+    bodies, found = body_outcome("kite", seed)
     assert found.count == bodies or not found.explains_data
 
 
