@@ -53,6 +53,11 @@ def _graf(medium: np.ndarray, offsets: np.ndarray, order: int, *, regular: bool)
     return waves[..., 2 * order + orders - orders[:, None]]
 
 
+def _stacked(waves: np.ndarray) -> np.ndarray:
+    """(K, side, order, column) as one matrix for each frequency."""
+    return waves.reshape(len(waves), -1, waves.shape[-1])
+
+
 class FullWave:
     """The `matrices` that the disks give, and their weighted `values`."""
 
@@ -65,33 +70,37 @@ class FullWave:
         self.inner, self.outer = (_Side(side * disks.radii, order) for side in (self.inside, self.outside))
         lit = (self.outer.scale * (self.hosts == OPEN_AIR)[:, None])[..., None]
         self.received, self.sent = (lit * waves for waves in observations.waves(disks.centers, order))
-        self.rows = self.outer.j[0].size  # of the waves outside the rims; those inside the hosts follow
-        crossing, self.coupling = self._crossing(), self._coupling()
-        system = np.eye(crossing.shape[-1]) - crossing @ self.coupling
-        self.response = np.linalg.solve(system, crossing[..., : self.rows])
-        outgoing = self.response[:, : self.rows] @ self._stacked(self.sent)
-        self.matrices = self._stacked(self.received).swapaxes(1, 2) @ outgoing
+        self.crossing, self.coupling = self._crossing(), self._coupling()
+        self.system = np.eye(self.coupling.shape[-1]) - self._crossed(self.coupling)
+        self.leaving = self._leaving(self.sent)
+        # The waves outside the rims come first; those inside the hosts follow, and reach no receiver.
+        received = _stacked(self.received)
+        self.matrices = received.swapaxes(1, 2) @ self.leaving[:, : received.shape[1]]
         self.values = observations.weigh(self.matrices)
 
-    def _stacked(self, waves: np.ndarray) -> np.ndarray:
-        return waves.reshape(len(waves), self.rows, -1)
+    def _crossed(self, arriving: np.ndarray) -> np.ndarray:
+        """S y, for the waves y on the first sides of the rims or on all: (K, side × order, column)."""
+        by_side = arriving.reshape(len(arriving), -1, 2 * self.order + 1, arriving.shape[-1])
+        return _stacked((self.crossing[..., : by_side.shape[1]] @ by_side.swapaxes(1, 2)).swapaxes(1, 2))
+
+    def _leaving(self, incident: np.ndarray) -> np.ndarray:
+        """The waves x, from (1 − S G) x = S · incident."""
+        return np.linalg.solve(self.system, self._crossed(_stacked(incident)))
 
     def _crossing(self) -> np.ndarray:
-        """S, from the continuity of value and slope."""
+        """S, from the continuity of value and slope. It mixes no orders: shape (K, order, side, side)."""
         inner, outer, count = self.inner, self.outer, len(self.disks)
-        gap = inner.j - outer.h
-        disk, order = np.arange(count)[:, None], np.arange(2 * self.order + 1)
-        host, within = self.holders[:, None], count + np.arange(len(self.holders))[:, None]
-        shape = (count + len(self.holders), len(order))
-        matrix = np.zeros((len(gap), *shape, *shape), complex)
-        matrix[:, disk, order, disk, order] = outer.regular * (outer.j - inner.j) / gap
+        gap, sides = inner.j - outer.h, count + len(self.holders)
+        disk, host, within = np.arange(count), self.holders, np.arange(count, sides)
+        matrix = np.zeros((len(gap), sides, sides, 2 * self.order + 1), complex)
+        matrix[:, disk, disk] = outer.regular * (outer.j - inner.j) / gap
         for row, column, entries in (
             (host, within, (inner.j - inner.h) / gap),
             (within, host, 2j / np.pi / (inner.regular * gap)),
             (within, within, (outer.h - inner.h) / (inner.regular * gap)),
         ):
-            matrix[:, row, order, column, order] = entries[:, self.holders]
-        return matrix.reshape(len(gap), np.prod(shape), -1)
+            matrix[:, row, column] = entries[:, host]
+        return np.ascontiguousarray(matrix.transpose(0, 3, 1, 2))
 
     def _coupling(self) -> np.ndarray:
         """G: between the guests of one host, and between each guest and the inside of its host."""
@@ -110,10 +119,9 @@ class FullWave:
             blocks[:, within, guests] = down[..., ::-1, ::-1].swapaxes(-1, -2)  # by reciprocity
         return blocks.swapaxes(2, 3).reshape(len(scale), size * width, -1)
 
-    def _on_rims(self, incident: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
+    def _on_rims(self, incident: np.ndarray, leaving: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
         """The value and the slope of the total field on each rim: (K, disk, order, antenna)."""
-        arriving = self.coupling @ (self.response @ self._stacked(incident))
-        arriving = arriving.reshape(len(incident), -1, *incident.shape[2:])
+        arriving = (self.coupling @ leaving).reshape(len(incident), -1, *incident.shape[2:])
         inner, outer, count = self.inner, self.outer, len(self.disks)
         gap = (inner.j - outer.h)[..., None]
         value = 2j / np.pi / gap * (incident + arriving[:, :count])
@@ -126,8 +134,9 @@ class FullWave:
     @cached_property
     def _fields(self) -> tuple[np.ndarray, ...]:
         """f, its slope, e and its slope. The orders of f are reversed, so that ∮ f e is a plain sum."""
-        f, f_slope = (part[:, :, ::-1] for part in self._on_rims(self.received[:, :, ::-1]))
-        return f, f_slope, *self._on_rims(self.sent)
+        reverse = self.received[:, :, ::-1]
+        f, f_slope = (part[:, :, ::-1] for part in self._on_rims(reverse, self._leaving(reverse)))
+        return f, f_slope, *self._on_rims(self.sent, self.leaving)
 
     def rims(self) -> tuple[np.ndarray, np.ndarray]:
         """The Fourier coefficients of f and of e on each rim: (K, disk, order, antenna)."""
