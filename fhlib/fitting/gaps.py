@@ -83,13 +83,18 @@ def _as_core_and_host(disks: Disks, pair: list[int]) -> tuple[int, int] | None:
     )
 
 
-def _visible_cost(fit: Fit, values: np.ndarray) -> float:
-    """How much of `values` the disks cannot hide by adjusting, to first order and with a² ≥ 0."""
+def _visible_costs(fit: Fit, bridges: np.ndarray) -> np.ndarray:
+    """How much of each bridge stays unhidden if the disks adjust, to first order, and any others are added.
+
+    One arm of a star breaks its symmetry, and so shows far more than all its arms do together.
+    """
     squares = kinds(len(fit)) == Unknown.SQUARE
     free, by_square = np.linalg.qr(fit.jacobian[:, ~squares])[0], fit.jacobian[:, squares]
-    columns = np.column_stack([by_square, by_square @ fit.disks.squares - values.view(float)])
-    columns -= free @ (free.T @ columns)
-    return float(nnls(columns[:, :-1], columns[:, -1], maxiter=200)[1] ** 2)
+    columns = np.column_stack([by_square, bridges.view(float).T])
+    small = np.asarray(np.linalg.qr(columns - free @ (free.T @ columns), mode="r"))  # the same norms
+    present = small[:, : len(fit)] @ fit.disks.squares
+    # No a² may fall below zero, and no bridge may be taken away.
+    return np.array([nnls(small, present - bridge, maxiter=2000)[1] ** 2 for bridge in small.T[len(fit) :]])
 
 
 def _are_identical_and_apart(fit: Fit) -> bool:
@@ -104,11 +109,10 @@ def unseen_gap(fit: Fit) -> list[int] | None:
     # What the data can resolve hardly depends on multiple scattering.
     born = fit if fit.problem.model == "born" else Fit(replace(fit.problem, model="born"), fit.disks)
     bridges = np.array([Fit(born.problem, _bridge(fit.disks, pair)).prediction.values for pair in pairs])
-    # Disks that touch leave a bridge little to fill, and a stout body can match them by chance. A lump of
-    # several matches better still: a disk with three at its rim is all but an equilateral triangle.
-    touch = np.array([_all_but_touch(fit.disks[pair]) for pair in pairs])
-    needed = PER_DISK * PRICE * np.where(touch, DECISIVE ** min(touch.sum(), 2), 1)
-    costs = np.array([_visible_cost(born, bridge) for bridge in bridges])
+    # Disks that touch leave a bridge little to fill, and a stout body can match them by chance.
+    touch = [_all_but_touch(fit.disks[pair]) for pair in pairs]
+    needed = PER_DISK * PRICE * np.where(touch, DECISIVE, 1)
+    costs = _visible_costs(born, bridges)
     # A core is joined to its host already, so it is enough that the data show two edges.
     for index in np.flatnonzero(costs <= needed * fit.variance):
         if nested := _as_core_and_host(fit.disks, pairs[index]):
@@ -117,6 +121,7 @@ def unseen_gap(fit: Fit) -> list[int] | None:
     if evidence.min() > 1:
         return None
     # Parts of a body have no reason to come out as copies of the other disks, so only the whole is in doubt.
-    if _visible_cost(born, bridges.sum(axis=0)) > PRICE * fit.variance and _are_identical_and_apart(fit):
+    whole = _visible_costs(born, bridges.sum(axis=0, keepdims=True))[0]
+    if whole > PRICE * fit.variance and _are_identical_and_apart(fit):
         return None
     return pairs[evidence.argmin()]

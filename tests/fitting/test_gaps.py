@@ -91,6 +91,23 @@ def test_a_triangle_is_no_disk_with_three_small_ones_at_its_rim(k, noise):
     assert not any(quietly(fh.locate, data.with_noise(noise, rng)).explains_data for rng in range(3))
 
 
+@pytest.mark.slow
+@pytest.mark.parametrize("neighbours", [[], [fh.Disk((-0.7, 0.1), 0.1, 0.5)]])
+@pytest.mark.parametrize("waist", [0.15, 0.25])
+def test_a_three_pointed_star_is_no_hub_with_three_beads(waist, neighbours):
+    corners = 0.3 * np.tile([1, waist], 3) * np.exp(1j * np.pi * np.arange(6) / 3)
+    data = fh.born(fh.Scene([fh.Polygon(corners[:, None].view(float), 0.5), *neighbours]), 4.0, 32)
+    for noise in np.geomspace(1e-6, 1e-3, 10):
+        found = quietly(fh.locate, data.with_noise(noise, rng=0))
+        assert found.count <= 1 + len(neighbours) or not found.explains_data
+
+
+def test_a_true_hub_with_three_beads_is_vouched_for_in_clean_enough_data():
+    beads = [fh.Disk((z.real, z.imag), 0.04) for z in 0.25 * np.exp(2j * np.pi * np.arange(3) / 3)]
+    found = fh.locate(fh.born(fh.Scene([fh.Disk((0, 0), 0.1), *beads]), 4.0, 32).with_noise(1e-6, rng=0))
+    assert (found.count, found.explains_data) == (4, True)
+
+
 @pytest.mark.parametrize("noise", [0, 1e-6])
 def test_disks_that_do_touch_are_vouched_for_in_clean_enough_data(noise):
     scene = fh.Scene([fh.Disk((0, 0), 0.2), fh.Disk((0.28, 0), 0.08), fh.Disk((-0.1, 0.28), 0.1)])
