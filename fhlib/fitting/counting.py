@@ -53,9 +53,9 @@ def is_better(new: Fit, old: Fit) -> bool:
 
 def fuses(disks: Disks) -> bool:
     """Whether two disks of one sign overlap in part. Such a lump is a less likely scene than any other."""
-    distance, radii, strengths = disks.distances, disks.radii, disks.strengths
+    distance, radii = disks.distances, disks.radii
     crossing = (abs(radii[:, None] - radii) < distance) & (distance < radii[:, None] + radii)
-    return bool((crossing & (np.outer(strengths, strengths.conj()).real > 0)).any())
+    return bool((crossing & disks.of_one_sign).any())
 
 
 def cancelling_pairs(disks: Disks) -> np.ndarray:
@@ -81,8 +81,7 @@ def weakest_pair(fit: Fit) -> tuple[list[int], bool]:
     disks, weakest = fit.disks, int(abs(fit.disks.strengths).argmin())
     gaps = np.where(np.arange(len(fit)) == weakest, np.inf, disks.distances[weakest] - disks.radii)
     pair = [weakest, int(gaps.argmin())]
-    one, other = disks.strengths[pair]
-    return pair, bool((one * other.conj()).real > 0 and not is_faint(fit)[weakest])
+    return pair, bool(disks.of_one_sign[tuple(pair)] and not is_faint(fit)[weakest])
 
 
 def _adds_a_clear_disk(larger: Fit, fit: Fit, *, surely_faint: bool = False) -> bool:

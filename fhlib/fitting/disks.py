@@ -64,6 +64,11 @@ class Disks:
         return abs(self.centers[:, None] - self.centers)
 
     @property
+    def of_one_sign(self) -> np.ndarray:
+        """For each two disks: do their strengths add to each other, and not cancel?"""
+        return np.outer(self.strengths, self.strengths.conj()).real > 0
+
+    @property
     def contrasts(self) -> np.ndarray:
         """What each disk adds to the contrast."""
         return self.strengths / (np.pi * self.squares)

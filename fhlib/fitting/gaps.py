@@ -13,7 +13,7 @@ from scipy.optimize import nnls
 from scipy.special import roots_legendre
 
 from .counting import DECISIVE, PRICE, is_better
-from .disks import PER_DISK, RADIUS, STRENGTH, Disks, Unknown, kinds
+from .disks import OPEN_AIR, PER_DISK, RADIUS, STRENGTH, Disks, Unknown, kinds
 from .extended import CROWDED, crowds
 from .grading import graded_cost
 from .optimiser import SURE, Fit, refine
@@ -27,22 +27,21 @@ def _may_be_one_body(disks: Disks) -> np.ndarray:
     """For each two disks: are they like neighbours, a host and its core, or a disk and a dent in its rim?"""
     hosts, radii, distances = disks.hosts, disks.radii, disks.distances
     are_neighbours = (hosts[:, None] == hosts) & (distances - radii[:, None] - radii < RESOLVED)
-    are_alike = np.outer(disks.strengths, disks.strengths.conj()).real > 0
     # Noise may shrink a weak guest to a point, but as a dent it would take its share of the host's area.
     sizes = abs(disks.strengths)
     shares = np.divide(sizes[:, None], sizes, out=np.zeros_like(distances), where=sizes[:, None] < sizes)
     rooms = radii - np.maximum(radii[:, None], radii * np.sqrt(shares))
     at_rim = (DEEP * rooms < distances) & (distances < CROWDED * (radii[:, None] + radii))
     is_guest = hosts[:, None] == np.arange(len(disks))
-    return (are_neighbours | is_guest) & (are_alike | at_rim)
+    return (are_neighbours | is_guest) & (disks.of_one_sign | at_rim)
 
 
 def _vague_holes(fit: Fit) -> np.ndarray:
     """For each two disks: is one a hole of unknown size that puts the other out of round, as a dent would?"""
     disks, holes = fit.disks, np.zeros((len(fit), len(fit)), bool)
-    for guest, host in np.argwhere(disks.hosts[:, None] == np.arange(len(fit))).tolist():
-        if abs(disks.strengths[guest]) > SURE * abs(fit.standard_deviations(fit.variance).strengths[guest]):
-            continue
+    is_vague = abs(disks.strengths) <= SURE * abs(fit.standard_deviations(fit.variance).strengths)
+    for guest in np.flatnonzero(is_vague & (disks.hosts != OPEN_AIR)).tolist():
+        host = disks.hosts[guest]
         centers = disks.centers.copy()
         centers[[guest, host]] = disks[[guest, host]].merged().centers[0]
         concentric = Fit(fit.problem, Disks(centers, disks.strengths, disks.squares))
@@ -70,17 +69,15 @@ def _bridge(disks: Disks, pair: list[int]) -> Disks:
 
 def _all_but_touch(pair: Disks) -> bool:
     """Whether two like disks overlap in part, or leave less room than their mean radius."""
-    (a, b), (one, other) = pair.radii, pair.strengths
-    return bool(abs(a - b) < pair.distances[0, 1] < 1.5 * (a + b) and (one * other.conj()).real > 0)
+    a, b = pair.radii
+    return bool(abs(a - b) < pair.distances[0, 1] < 1.5 * (a + b) and pair.of_one_sign[0, 1])
 
 
 def _as_core_and_host(disks: Disks, pair: list[int]) -> tuple[int, int] | None:
     """The two, if one lies deep inside the other and adds to its contrast."""
     core, host = sorted(pair, key=lambda index: disks.squares[index])
     is_deep = disks.distances[core, host] < DEEP * (disks.radii[host] - disks.radii[core])
-    return (
-        (core, host) if is_deep and (disks.strengths[core] * disks.strengths[host].conj()).real > 0 else None
-    )
+    return (core, host) if is_deep and disks.of_one_sign[core, host] else None
 
 
 def _visible_costs(fit: Fit, bridges: np.ndarray) -> np.ndarray:

@@ -85,7 +85,7 @@ def _by_rivals(fit: Fit) -> tuple[Fit, bool]:
     if len(fit) < 2 or fit.problem.tolerance or not fit.leaves_noise:
         return _by_misfit(fit, counted=False)
     pair = unseen_gap(fit)
-    if pair and np.real(fit.disks.strengths[pair[0]] * fit.disks.strengths[pair[1]].conj()) > 0:
+    if pair and fit.disks.of_one_sign[tuple(pair)]:
         one, other = (_place(fit, z) for z in fit.disks.centers[pair])
         doubt = f"do not show that the disks at {one} and {other} are two things and not one"
     elif pair or may_be_out_of_round(fit):
