@@ -20,6 +20,7 @@ from .optimiser import SURE, Fit, refine
 
 RESOLVED = np.pi  # half a wavelength: even a lens shows a gap this wide
 DEEP = 0.8  # a guest that is off centre by under this share of its room stays clear of its host's rim
+BOWS = (0, 0.1, -0.1)  # a bridge is straight, or its middle lies this share of its length to one side
 NODES, WEIGHTS = roots_legendre(8)
 
 
@@ -61,10 +62,11 @@ def _gaps(fit: Fit) -> list[list[int]]:
     return pairs
 
 
-def _bridge(disks: Disks, pair: list[int]) -> Disks:
+def _bridge(disks: Disks, pair: list[int], bow: float) -> Disks:
     """The weaker strength, spread over disks that pass evenly from one of the two to the other."""
     ends, blend = disks[pair], np.column_stack([1 - NODES, 1 + NODES]) / 2
-    return Disks(blend @ ends.centers, min(ends.strengths, key=abs) * WEIGHTS / 2, blend @ ends.squares)
+    path = blend @ ends.centers + 1j * bow * (1 - NODES**2) * np.diff(ends.centers)
+    return Disks(path, min(ends.strengths, key=abs) * WEIGHTS / 2, blend @ ends.squares)
 
 
 def _all_but_touch(pair: Disks) -> bool:
@@ -105,11 +107,13 @@ def unseen_gap(fit: Fit) -> list[int] | None:
         return None
     # What the data can resolve hardly depends on multiple scattering.
     born = fit if fit.problem.model == "born" else Fit(replace(fit.problem, model="born"), fit.disks)
-    bridges = np.array([Fit(born.problem, _bridge(fit.disks, pair)).prediction.values for pair in pairs])
+    bridges = np.array(
+        [[Fit(born.problem, _bridge(fit.disks, p, bow)).prediction.values for p in pairs] for bow in BOWS]
+    )
     # Disks that touch leave a bridge little to fill, and a stout body can match them by chance.
     touch = [_all_but_touch(fit.disks[pair]) for pair in pairs]
     needed = PER_DISK * PRICE * np.where(touch, DECISIVE, 1)
-    costs = _visible_costs(born, bridges)
+    costs = _visible_costs(born, np.concatenate(bridges)).reshape(len(BOWS), -1).min(axis=0)
     # A core is joined to its host already, so it is enough that the data show two edges.
     for index in np.flatnonzero(costs <= needed * fit.variance):
         if nested := _as_core_and_host(fit.disks, pairs[index]):
@@ -118,7 +122,7 @@ def unseen_gap(fit: Fit) -> list[int] | None:
     if evidence.min() > 1:
         return None
     # Parts of a body have no reason to come out as copies of the other disks, so only the whole is in doubt.
-    whole = _visible_costs(born, bridges.sum(axis=0, keepdims=True))[0]
+    whole = _visible_costs(born, bridges[0].sum(axis=0, keepdims=True))[0]
     if whole > PRICE * fit.variance and _are_identical_and_apart(fit):
         return None
     return pairs[evidence.argmin()]

@@ -102,6 +102,18 @@ def test_a_three_pointed_star_is_no_hub_with_three_beads(waist, neighbours):
         assert found.count <= 1 + len(neighbours) or not found.explains_data
 
 
+@pytest.mark.slow
+@pytest.mark.parametrize("half_angle", [0.9, 1.3, 1.8])
+def test_a_thin_arc_is_no_string_of_beads(half_angle):
+    rim = 0.12 * np.exp(1j * half_angle * np.linspace(-1, 1, 14))
+    data = fh.born(
+        fh.Scene([fh.Polygon(np.append(rim, 0.92 * rim[::-1])[:, None].view(float), 0.5)]), 5.0, 32
+    )
+    for noise in np.geomspace(1e-6, 1e-3, 10):
+        found = quietly(fh.locate, data.with_noise(noise, rng=0))
+        assert found.count == 1 or not found.explains_data
+
+
 def test_a_true_hub_with_three_beads_is_vouched_for_in_clean_enough_data():
     beads = [fh.Disk((z.real, z.imag), 0.04) for z in 0.25 * np.exp(2j * np.pi * np.arange(3) / 3)]
     found = fh.locate(fh.born(fh.Scene([fh.Disk((0, 0), 0.1), *beads]), 4.0, 32).with_noise(1e-6, rng=0))
@@ -115,9 +127,9 @@ def test_disks_that_do_touch_are_vouched_for_in_clean_enough_data(noise):
     assert (found.count, found.explains_data) == (3, True)
 
 
-@pytest.mark.parametrize("seed", [449, 631])
-def test_a_cavity_that_is_fitted_as_a_point_can_be_the_dent_of_a_kite(seed):
-    bodies, found = body_outcome("kite", seed)
+@pytest.mark.parametrize(("kind", "seed"), [("kite", 449), ("kite", 631), ("arc", 808)])
+def test_a_dent_is_no_point_cavity_and_a_bend_is_no_gap(kind, seed):
+    bodies, found = body_outcome(kind, seed)
     assert found.count == bodies or not found.explains_data
 
 
