@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from dataclasses import replace
-from functools import reduce
+from functools import partial, reduce
 
 import numpy as np
 
@@ -37,6 +37,7 @@ PROGRESS = 0.9  # a start that leaves more of the cost than this has gone nowher
 ENOUGH_STARTS = 4  # later starts seldom win once one has succeeded
 LOST_MISFIT = 0.3  # above any laboratory's misfit: the search is in a false minimum
 LOWER_BAND = 0.7  # frequencies must reach down to this share of the highest to have fewer false minima
+FIRST_TRY = 0.2  # the share of its patience after which a lost search turns to those frequencies
 
 
 def _settle(problem: Problem, start: Disks, to_beat: float) -> Fit:
@@ -191,44 +192,59 @@ def _from_pencil(problem: Problem) -> Fit | None:
     return None
 
 
+def _needs_lower_band(fit: Fit) -> bool:
+    return fit.is_poor and fit.misfit > LOST_MISFIT and fit.problem.observations.k.min() < LOWER_BAND
+
+
+def _from_lower_band(problem: Problem, fit: Fit, count: int | None) -> Fit:
+    """High frequencies have many false minima. Solve the low ones, and follow that answer up if it pays."""
+    observations, lower = problem.observations, lower_band(problem.observations)
+    # All bands draw on one patience, or a hopeless fit would take the longer the more bands it has.
+    patience = max(problem.patience - observations.effort, problem.patience / 2)
+    disks = search_disks(replace(problem, observations=lower, patience=patience), count).disks
+    observations.effort += lower.effort
+    z, area = lower.origin + lower.unit * disks.centers, lower.unit**2
+    followed = refine(problem, Disks(z, area * disks.strengths, area * disks.squares), tolerance=1e-3)
+    return followed if followed.cost < (1 - SUBSTANTIAL_SHARE) * fit.cost else fit
+
+
+def _with_one_more(problem: Problem, scanner: Scanner, fit: Fit) -> Fit | None:
+    """None if there is no time for another disk, or no place."""
+    if problem.is_exhausted:
+        return None
+    lead = scanner.scan(fit)
+    if fit.explains and lead.gain < PER_DISK * PRICE / 2 * fit.variance:
+        return None
+    spent = problem.observations.effort
+    larger = _without_crutch(_untangled(problem, _grow(problem, fit, lead)), fit)
+    if larger.misfit <= problem.tolerance and not larger.is_tolerated:
+        larger = refine(problem, larger.disks)  # its rims cross, but may yet come apart
+    if (
+        larger.cost < BREAKTHROUGH * fit.cost
+        and _is_plausible(larger)
+        and len(larger.disks.groups(ONE_PLACE)) == len(larger)
+    ):
+        problem.observations.effort = spent  # only work that leads nowhere counts
+    return larger
+
+
 def search_disks(problem: Problem, count: int | None) -> Fit:
     """The best fit found, each disk with a radius of its own. A `count` of None is chosen by the data."""
     scanner, fit = Scanner(problem.observations), Fit(problem, Disks())
-
-    def grow(fit: Fit) -> Fit | None:
-        if problem.is_exhausted:
-            return None
-        lead = scanner.scan(fit)
-        if fit.explains and lead.gain < PER_DISK * PRICE / 2 * fit.variance:
-            return None
-        spent = problem.observations.effort
-        larger = _without_crutch(_untangled(problem, _grow(problem, fit, lead)), fit)
-        if larger.misfit <= problem.tolerance and not larger.is_tolerated:
-            larger = refine(problem, larger.disks)  # its rims cross, but may yet come apart
-        if (
-            larger.cost < BREAKTHROUGH * fit.cost
-            and _is_plausible(larger)
-            and len(larger.disks.groups(ONE_PLACE)) == len(larger)
-        ):
-            problem.observations.effort = spent  # only work that leads nowhere counts
-        return larger
-
-    if count is None:
-        if not (fit.explains or problem.tolerance):  # the pencil may skip a count that is tolerated
-            fit = _from_pencil(problem) or fit
-        fit = _without_faint_imitations(_prune(problem, choose_count(fit, grow)))
-        fit = _as_like_pair(refine(problem, fit.disks))
-    else:
+    if count is not None:
         for _ in range(count):
             fit = _grow(problem, fit, scanner.scan(fit))
         fit = refine(problem, fit.disks)
-    observations = problem.observations
-    if count != 0 and fit.is_poor and fit.misfit > LOST_MISFIT and observations.k.min() < LOWER_BAND:
-        # High frequencies have many false minima. Solve the low ones first, and follow that answer up.
-        lower = lower_band(observations)
-        disks = search_disks(replace(problem, observations=lower), count).disks
-        z, area = lower.origin + lower.unit * disks.centers, lower.unit**2
-        followed = refine(problem, Disks(z, area * disks.strengths, area * disks.squares))
-        if followed.cost < (1 - SUBSTANTIAL_SHARE) * fit.cost:
-            return followed
-    return fit
+        if count and _needs_lower_band(fit):
+            fit = refine(problem, _from_lower_band(problem, fit, count).disks)
+        return fit
+    if not (fit.explains or problem.tolerance):  # the pencil may skip a count that is tolerated
+        fit = _from_pencil(problem) or fit
+    hasty = replace(problem, patience=problem.observations.effort + FIRST_TRY * problem.patience)
+    fit = choose_count(fit, lambda f: _with_one_more(hasty if _needs_lower_band(f) else problem, scanner, f))
+    if _needs_lower_band(fit):
+        was_cut_short, followed = hasty.is_exhausted, _from_lower_band(problem, fit, None)
+        if was_cut_short or followed is not fit:
+            fit = choose_count(followed, partial(_with_one_more, problem, scanner))
+    fit = _without_faint_imitations(_prune(problem, fit))
+    return _as_like_pair(refine(problem, fit.disks))

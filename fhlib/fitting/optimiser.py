@@ -40,11 +40,12 @@ class Problem:
     model: str
     shared: tuple[Unknown, ...] = ()
     tolerance: float = 0.0
+    patience: float = PATIENCE
 
     @property
     def is_exhausted(self) -> bool:
         """Whether the search has had its share of work."""
-        return self.observations.effort > PATIENCE
+        return self.observations.effort > self.patience
 
     def ties(self, count: int) -> np.ndarray:
         """The 0/1 matrix that spreads the free unknowns over `Disks.to_vector()`."""

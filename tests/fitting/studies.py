@@ -139,6 +139,17 @@ def foreign_outcome(kind, seed):
     return _is_right(found, [center], 0.1 * radius), found.explains_data, seconds
 
 
+def strong_disks(seed):
+    """One to six strong disks, up to a wavelength wide, and their data at three to nine frequencies."""
+    rng, disks = np.random.default_rng(seed), []
+    while len(disks) <= seed % 6:
+        center, radius = rng.uniform(-0.8, 0.8, 2), rng.uniform(0.05, 0.3)
+        if all(np.hypot(*(center - disk.center)) > radius + disk.radius + 0.05 for disk in disks):
+            disks.append(fh.Disk(center, radius, rng.uniform(0.3, 2.5)))
+    scene, k = fh.Scene(disks), np.linspace(2, rng.uniform(6, 14), rng.integers(3, 10))
+    return scene, fh.full_wave(scene, k, 64).with_noise(1e-3, rng)
+
+
 def body_outcome(kind, seed):
     """A random body under a wavelength across, at times beside a disk: their number, and the answer."""
     rng = np.random.default_rng([len(FOREIGN_KINDS) + BODY_KINDS.index(kind), seed])

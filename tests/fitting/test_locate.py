@@ -8,7 +8,7 @@ import fhlib as fh
 from fhlib.course import scenes
 
 from ..support import FIVE, LOPSIDED, SEVEN, pure_noise, random_scene, relative, ring_of, seeds, transformed
-from .studies import quietly
+from .studies import quietly, strong_disks
 
 FOUR, STRONG = scenes.disks(4), scenes.disks(4, 0.05, 20)
 
@@ -36,6 +36,15 @@ def assert_recovered_whole(solve, model, seed):
     assert found.centers == pytest.approx(scene.centers[order], abs=1e-6)
     assert found.radii == pytest.approx([scene.shapes[i].radius for i in order], abs=1e-5)
     assert found.strengths == pytest.approx(scene.strengths[order], rel=1e-5)
+
+
+@pytest.mark.slow
+@pytest.mark.parametrize("seed", range(12))
+def test_low_frequencies_lead_the_way_to_many_strong_disks(seed):
+    scene, data = strong_disks(seed)
+    found = fh.locate(data, "full-wave")
+    assert found.count == len(scene.centers) and found.explains_data
+    assert fh.location_error(found.centers, scene.centers) < 1e-3
 
 
 def test_full_wave_fit_at_contrast_20():
