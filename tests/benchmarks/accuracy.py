@@ -10,8 +10,10 @@ from fhlib.course.laboratory import TARGETS
 from fhlib.course.lessons.l11_measured_data import permittivities, spacing
 
 from ..fitting import studies
-from ..fitting.targets import BODY_KINDS, PIXELS, pixel_scenes
+from ..fitting.targets import BODY_KINDS, PIXELS, outline, pixel_scenes
 from .timing import row
+
+UNUSED_SEEDS = range(900, 950)  # no threshold was set by looking at these
 
 
 def _ladder(label, rates, levels):
@@ -47,9 +49,7 @@ def _other_models():
         right, seconds = studies.pixel_counts(pixel_scenes(PIXELS))
         row("disks on pixels", f"{right} of 24 right", f"median {seconds:.1f} s")
     for kind in studies.FOREIGN_KINDS:
-        right, vouched, seconds = np.transpose(
-            [studies.foreign_outcome(kind, seed) for seed in range(700, 750)]
-        )
+        right, vouched, seconds = np.transpose([studies.foreign_outcome(kind, seed) for seed in UNUSED_SEEDS])
         row(
             f"50 × {kind}",
             f"{right.sum():.0f} right",
@@ -60,7 +60,7 @@ def _other_models():
 
 def _bodies():
     for kind in BODY_KINDS:
-        outcomes = [studies.body_outcome(kind, seed) for seed in range(700, 750)]
+        outcomes = [studies.body_outcome(kind, seed) for seed in UNUSED_SEEDS]
         too_many = [found.explains_data for bodies, found in outcomes if found.count > bodies]
         row(
             f"50 × small {kind}",
@@ -69,10 +69,24 @@ def _bodies():
         )
 
 
+def _hopeless():
+    kite = fh.Scene([fh.Polygon(0.6 * outline("kite", np.random.default_rng(0))[:, None].view(float), 1.5)])
+    crowd = fh.Scene(fh.Disk((i / 2, j / 2), 0.1, 2) for i, j in np.ndindex(4, 4))
+    for k, angles in (([6.0], 128), (np.linspace(2, 10, 5), 128), (np.linspace(2, 12, 12), 64)):
+        cases = fh.born(kite, k, angles), fh.full_wave(crowd, k, angles)
+        times = [
+            studies.timed(data.with_noise(1e-3, rng=0), model)[1]
+            for data in cases
+            for model in ("born", "full-wave")
+        ]
+        row(f"a large kite or 16 disks, {len(k)} frequencies", f"at most {max(times):.1f} s")
+
+
 if __name__ == "__main__":
     _measurements()
     _other_models()
     _bodies()
+    _hopeless()
     for noise in (0, 1e-4, 1e-3, 1e-2, 1e-1):
         right, vouched = studies.count_rates(noise)
         row(f"count, noise {noise:g}", f"{right:.1%} right", f"{vouched:.1%} right and vouched for")
