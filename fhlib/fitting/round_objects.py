@@ -93,7 +93,9 @@ def _is_multipole(disks: Disks, std: Disks) -> bool:
 
 def _may_be_a_cage(fit: Fit, std: Disks) -> bool:
     """Whether some disk is as dense as a wire. A few wires keep a long wave out, as a solid body does."""
-    areas = np.pi * (fit.disks.squares + SURE * std.squares)
+    # However vague its radius, a disk has no room beyond the farthest of the others.
+    room = np.maximum(fit.disks.distances.max(axis=1) ** 2, fit.disks.squares)
+    areas = np.pi * np.minimum(fit.disks.squares + SURE * std.squares, room)
     return fit.problem.model == "full-wave" and bool((abs(fit.disks.strengths) > DENSEST * areas).any())
 
 

@@ -5,6 +5,11 @@ import pytest
 
 import fhlib as fh
 from fhlib.course import scenes
+from fhlib.fitting.disks import Disks
+from fhlib.fitting.locating import NOISE_FLOOR
+from fhlib.fitting.optimiser import Problem, refine
+from fhlib.fitting.preparing import observe
+from fhlib.fitting.verdict import judge
 from fhlib.scattering.multipole import ring_samples
 
 from ..support import pure_noise
@@ -109,7 +114,6 @@ IMITATIONS = {
     "four disks on 36 samples": ("few angles", 16),
     "a soft circle as a coated core": ("circle", 13),
     "the same on a ring": ("circle on a ring", 17),
-    "the same as a cage of four wires": ("circle on a ring", 525),
     "a soft circle as a resonant core": ("circle", 145),
     "an ellipse as a pair": ("ellipse", 35),
     "an ellipse as a disk with a weak neighbour": ("ellipse", 228),
@@ -122,6 +126,27 @@ IMITATIONS = {
 @pytest.mark.parametrize("name", IMITATIONS)
 def test_a_wrong_scene_that_leaves_only_noise_is_flagged(name):
     assert not foreign_outcome(*IMITATIONS[name])[1]
+
+
+@slow
+@pytest.mark.parametrize("rng", range(3))
+@pytest.mark.parametrize(("radius", "noise"), [(0.1, 3e-3), (0.1, 1e-2), (0.14, 1e-2)])
+def test_a_cage_of_wires_that_imitates_a_soft_circle_becomes_one_object(radius, noise, rng):
+    # Whether a blind search ends in the cage is a matter of rounding, so the fit starts there.
+    data = circle_on_ring("soft", (0.1, -0.15), radius, blank_ring(2.0, 32, 16, 3, 3)).with_noise(noise, rng)
+    observations = observe(data, NOISE_FLOOR)
+    places = (0.1 - 0.15j + radius * 1j ** np.arange(4)) / observations.unit
+    squares = np.full(4, (radius / 4 / observations.unit) ** 2)
+    cage = refine(Problem(observations, "full-wave"), Disks(places, 1e5j * np.pi * squares, squares))
+    assert cage.leaves_noise
+    merged, _ = quietly(lambda: judge(cage, counted=False))
+    assert observations.unit * merged.disks.centers == pytest.approx([0.1 - 0.15j], abs=2e-3)
+
+
+@slow
+def test_a_soft_circle_that_invites_a_cage_is_found_or_flagged():
+    is_right, is_vouched_for, _ = foreign_outcome("circle on a ring", 525)
+    assert is_right or not is_vouched_for
 
 
 @slow
