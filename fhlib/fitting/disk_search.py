@@ -149,7 +149,7 @@ def _as_like_pair(fit: Fit) -> Fit:
         trial = refine(replace(fit.problem, shared=shared), start)
         is_as_good = trial.cost < fit.cost + PLACE_PRICE * fit.variance
         pair, are_alike = weakest_pair(trial)
-        if is_as_good and are_alike and trial.disks[pair].distances[0, 1] > trial.disks.radii[pair].sum():
+        if is_as_good and are_alike and trial.disks.are_apart(pair):
             return Fit(fit.problem, trial.disks)
     return fit
 

@@ -98,6 +98,10 @@ class Disks:
         nested = TOUCHING * (distances + np.minimum.outer(radii, radii)) <= np.maximum.outer(radii, radii)
         return not (apart | nested).all()
 
+    def are_apart(self, pair: list[int]) -> bool:
+        """Whether these two leave a gap between them."""
+        return bool(self.distances[tuple(pair)] > self.radii[pair].sum())
+
     def groups(self, within: np.ndarray | float) -> list[list[int]]:
         """The indices of the disks that are linked by distances under `within`, group by group."""
         linked = (self.distances < within) | np.eye(len(self), dtype=bool)

@@ -61,7 +61,7 @@ def may_be_out_of_round(fit: Fit) -> bool:
     to the test of their `gaps`.
     """
     (pair, are_alike), disks = weakest_pair(fit), fit.disks
-    if are_alike and disks[pair].distances[0, 1] > disks.radii[pair].sum():
+    if are_alike and disks.are_apart(pair):
         return False
     smaller = refine(fit.problem, disks.merged(pair), steps=15, tolerance=1e-3)
     allowed = fit.cost + PER_DISK * PRICE * fit.variance

@@ -16,7 +16,7 @@ from .counting import DECISIVE, PRICE, is_better
 from .disks import OPEN_AIR, PER_DISK, RADIUS, STRENGTH, Disks, Unknown, kinds
 from .extended import CROWDED, crowds
 from .grading import graded_cost
-from .optimiser import SURE, Fit, refine
+from .optimiser import SURE, Fit, compressed_beyond, refine
 
 RESOLVED = np.pi  # half a wavelength: even a lens shows a gap this wide
 DEEP = 0.8  # a guest that is off centre by under this share of its room stays clear of its host's rim
@@ -88,9 +88,8 @@ def _visible_costs(fit: Fit, bridges: np.ndarray) -> np.ndarray:
     One arm of a star breaks its symmetry, and so shows far more than all its arms do together.
     """
     squares = kinds(len(fit)) == Unknown.SQUARE
-    free, by_square = np.linalg.qr(fit.jacobian[:, ~squares])[0], fit.jacobian[:, squares]
-    columns = np.column_stack([by_square, bridges.view(float).T])
-    small = np.asarray(np.linalg.qr(columns - free @ (free.T @ columns), mode="r"))  # the same norms
+    columns = np.column_stack([fit.jacobian[:, squares], bridges.view(float).T])
+    small = compressed_beyond(fit.jacobian[:, ~squares], columns)
     present = small[:, : len(fit)] @ fit.disks.squares
     # No a² may fall below zero, and no bridge may be taken away.
     return np.array([nnls(small, present - bridge, maxiter=2000)[1] ** 2 for bridge in small.T[len(fit) :]])

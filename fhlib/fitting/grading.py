@@ -6,7 +6,7 @@ import numpy as np
 from scipy.optimize import nnls
 
 from .disks import CENTER, PER_DISK, Disks, kinds
-from .optimiser import Fit
+from .optimiser import Fit, compressed_beyond
 
 STEPS = 24  # of a² in the graded body
 BEYOND = 2.0  # the graded body may fade out as far as this multiple of the host's a²
@@ -29,9 +29,8 @@ def graded_cost(fit: Fit, core: int, host: int) -> float:
     # The other disks may adjust to first order, and so may the centres and phases of these two.
     is_other = ~np.isin(np.arange(len(fit)).repeat(PER_DISK), [core, host])
     adjusts = fit.jacobian[:, is_other | np.isin(kinds(len(fit)), CENTER)]
-    free = np.linalg.qr(np.column_stack([adjusts, (1j * own).view(float).T]))[0]
-    columns = np.vstack([stack, own.sum(axis=0)]).view(float).T
-    small = np.asarray(np.linalg.qr(columns - free @ (free.T @ columns), mode="r"))  # the same norms
+    free = np.column_stack([adjusts, (1j * own).view(float).T])
+    small = compressed_beyond(free, np.vstack([stack, own.sum(axis=0)]).view(float).T)
 
     def cost(peak: int) -> float:
         index = np.arange(len(squares))

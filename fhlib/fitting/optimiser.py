@@ -155,10 +155,20 @@ class Fit:
         square = np.maximum(self.disks.squares - SURE * self.standard_deviations(self.variance).squares, 0)
         return Disks(self.disks.centers, self.disks.strengths, square)
 
+    @cached_property
+    def _unit_variances(self) -> np.ndarray:
+        return unit_covariance(self.jacobian).diagonal()
+
     def standard_deviations(self, variance: float) -> Disks:
         """Those of each real and imaginary part of `disks`, to first order, for data of this variance."""
-        free = variance * unit_covariance(self.jacobian).diagonal()
+        free = variance * self._unit_variances
         return Disks.from_vector(np.sqrt(self.problem.ties(len(self)) @ free))
+
+
+def compressed_beyond(free: np.ndarray, columns: np.ndarray) -> np.ndarray:
+    """What the `free` columns cannot absorb of `columns`, in few rows: each combination keeps its norm."""
+    basis = np.linalg.qr(free)[0]
+    return np.asarray(np.linalg.qr(columns - basis @ (basis.T @ columns), mode="r"))
 
 
 def unit_covariance(jacobian: np.ndarray) -> np.ndarray:
