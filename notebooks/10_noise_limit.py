@@ -546,7 +546,7 @@ explorers.resolution
 #
 # 1. At 0.03, about a hundredth of a wavelength, the fit still counts two; at 0.02 it counts one. The lens shows a single hump at every distance.
 # 2. It is 0.08, nearly three times as much. The evidence for a pair goes like the distance squared, so ten times the noise costs $\sqrt{10}$.
-# 3. About one in twenty misses, as a 95% interval should. At 0.03 the intervals for $x$ are several times wider than the pair itself. An error bar comes from the *linearised* model, and at that width it means only "unknown".
+# 3. About one in twenty misses, as a 95% interval should. At 0.03 the intervals for $x$ are mostly several times wider than the pair itself, but some draws give one that is narrow and wrong. An error bar comes from the model *linearised* at the fit, so when the widths jump from draw to draw, wide and narrow alike mean only "unknown".
 # 4. $y$ is known over ten times better, until the disks stand one above the other: then $x$ is. Along the pair, a shift of both disks can be undone by moving strength from one to the other.
 # 5. From 0.08, and from 0.2. A hundred times the noise costs only a factor near 3, because the evidence for a gap is in the fourth moments and goes like the distance to the fourth. To see that there is more than one disk is far easier than to see that nothing lies between.
 #

@@ -1,6 +1,7 @@
 """What lesson 10 says in its folded answers, and the exercises' hard cases."""
 
 import re
+import warnings
 
 import numpy as np
 import pytest
@@ -39,6 +40,21 @@ def test_about_one_interval_in_twenty_misses():
 
 def test_at_the_limit_the_intervals_are_wider_than_the_pair():
     assert min(widths(distance=0.03)[::2]) > 3 * 0.03
+
+
+@pytest.mark.slow
+def test_at_the_limit_some_draws_give_an_interval_that_is_narrow_and_wrong():
+    pair = fh.Scene([fh.Disk((x, 0.1), 0.005) for x in (-0.015, 0.015)])
+    clean = fh.born(pair, 2.0)
+    with warnings.catch_warnings():
+        warnings.simplefilter("ignore", fh.ReliabilityWarning)
+        fits = [fh.locate(clean.with_noise(1e-2, seed)) for seed in range(40)]
+    fits = [fit for fit in fits if fit.count == 2]
+    half_widths = np.array([1.96 * fit.center_std[:, 0] for fit in fits])
+    errors = np.array([abs(fit.centers[:, :1] - pair.centers[:, 0]).min(axis=1) for fit in fits])
+    assert np.median(half_widths.min(axis=1)) > 3 * 0.03
+    assert ((half_widths < 0.03) & (errors > half_widths)).any()
+    assert not any(fit.explains_data for fit in fits)
 
 
 @pytest.mark.parametrize(("noise", "hidden", "shown"), [(1e-5, 0.05, 0.08), (1e-3, 0.12, 0.2)])
